@@ -1,0 +1,27 @@
+# A front for CMake that also installs missing packages. `make` builds build/mcu68.
+BUILD ?= build
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+MAKEFLAGS += --no-print-directory
+
+.PHONY: all demo test lint clean
+
+all:
+	@tools/need build
+	@cmake -B $(BUILD) --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF $(CMAKE_FLAGS) >/dev/null
+	@cmake --build $(BUILD) --parallel $(JOBS)
+
+demo: all
+	@$(BUILD)/mcu68 run $(BUILD)/examples/demo.bin --xtal 4.9152MHz --chip mc6803-1 --until F803
+
+test:
+	@tools/need build test
+	@$(MAKE) all CMAKE_FLAGS="-DMCU68_TESTS=ON $(CMAKE_FLAGS)"
+	@ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure
+
+lint:
+	@tools/need build test lint
+	@cmake -B build-lint -DCMAKE_C_COMPILER=clang -DMCU68_TESTS=ON >/dev/null
+	@tools/lint build-lint
+
+clean:
+	rm -rf build build-*
