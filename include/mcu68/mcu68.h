@@ -1,0 +1,202 @@
+/* mcu68: Motorola and Hitachi 8-bit microcontrollers, exact to the bus cycle.
+ *
+ *     mcu68_error error;
+ *     mcu68_chip *chip = mcu68_create("mc6803", &error);
+ *     mcu68_map_rom(chip, 0xF800, 0xFFFF, 0, &error);
+ *     mcu68_load_file(chip, "firmware.s19", MCU68_AT_TOP, &error);
+ *     mcu68_run(chip, 1000000);
+ *     printf("%02X\n", mcu68_peek(chip, 0x80));
+ *     mcu68_destroy(chip);
+ *
+ * Time is counted in E cycles; cycle 0 is the first after RES rises. How a run is cut into calls
+ * never changes its result. The library has no globals, prints nothing and allocates nothing while
+ * running. A chip, with all else on its board, belongs to one thread at a time.
+ *
+ * A callback may look at the chip, drive pins and call mcu68_stop. It must not run, reconfigure or
+ * destroy the chip.
+ */
+#ifndef MCU68_H
+#define MCU68_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __GNUC__
+#define MCU68_API __attribute__((visibility("default")))
+#else
+#define MCU68_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The library's version, such as "1.0.0". */
+MCU68_API const char *mcu68_version(void);
+
+/* ---- Errors ---------------------------------------------------------------------------------- */
+
+typedef enum mcu68_fault {
+    MCU68_BAD_INPUT = 1, /* an argument, or what a file holds */
+    MCU68_BAD_FILE,      /* a file could not be read */
+    MCU68_OUT_OF_MEMORY,
+    MCU68_NOT_MAPPED, /* a byte to load belongs where external memory could be mapped */
+    MCU68_NO_PLACE    /* a byte to load belongs where the chip, in its mode, can have no memory */
+} mcu68_fault;
+
+/* A call that can fail returns false, NULL or 0 and fills this in. It may be passed as NULL. */
+typedef struct mcu68_error {
+    mcu68_fault fault;
+    int line, column; /* from 1; 0 where there is none */
+    char file[512];   /* empty where there is none */
+    char message[512];
+} mcu68_error;
+
+/* ---- Making a chip --------------------------------------------------------------------------- */
+
+typedef struct mcu68_chip mcu68_chip;
+
+/* A chip just out of reset, alone on a new board, with nothing on its external bus. */
+MCU68_API mcu68_chip *mcu68_create(const char *part, mcu68_error *error);
+
+/* Frees the chip's board and everything on it. Takes NULL. */
+MCU68_API void mcu68_destroy(mcu68_chip *chip);
+
+typedef enum mcu68_option {
+    MCU68_MODE,         /* the operating mode that reset latches; set it before cycle 0 */
+    MCU68_CRYSTAL_HZ,   /* 4 MHz at first, and E is a quarter of it; set it before cycle 0 */
+    MCU68_RUN_UNDEFINED /* 1: undefined opcodes do what silicon does; 0: they stop the run */
+} mcu68_option;
+
+MCU68_API bool mcu68_set_option(mcu68_chip *chip, mcu68_option option, uint32_t value,
+                                mcu68_error *error);
+MCU68_API uint32_t mcu68_get_option(const mcu68_chip *chip, mcu68_option option);
+
+/* ---- Memory ---------------------------------------------------------------------------------- */
+
+/* External memory from `first` to `last`. A `size` smaller than the range repeats through it; 0
+ * means the whole range. RAM starts as $00 and ROM as $FF. Later memory lies over earlier, devices
+ * lie over memory, and the chip's own registers and memory lie over both. */
+MCU68_API bool mcu68_map_ram(mcu68_chip *chip, uint16_t first, uint16_t last, uint32_t size,
+                             mcu68_error *error);
+MCU68_API bool mcu68_map_rom(mcu68_chip *chip, uint16_t first, uint16_t last, uint32_t size,
+                             mcu68_error *error);
+
+typedef uint8_t mcu68_read_fn(void *user, uint16_t address, uint64_t cycle);
+typedef void mcu68_write_fn(void *user, uint16_t address, uint8_t value, uint64_t cycle);
+
+/* A device of yours on the external bus. It is called in the cycle of every access, dummy reads
+ * included. Either function may be NULL. */
+MCU68_API bool mcu68_map_device(mcu68_chip *chip, uint16_t first, uint16_t last,
+                                mcu68_read_fn *read, mcu68_write_fn *write, void *user,
+                                mcu68_error *error);
+
+/* As an address to load at: raw bytes end at the top of the address space. */
+#define MCU68_AT_TOP (-1)
+
+/* Loads S-records, Intel HEX or raw bytes into the ROM or RAM that the CPU would find at each
+ * address. Only raw bytes take an `address`. On failure nothing is loaded. */
+MCU68_API bool mcu68_load_file(mcu68_chip *chip, const char *path, int32_t address,
+                               mcu68_error *error);
+
+/* The same for raw bytes in memory. */
+MCU68_API bool mcu68_load(mcu68_chip *chip, const void *bytes, size_t size, int32_t address,
+                          mcu68_error *error);
+
+/* What a read in the coming cycle would give, with none of its side effects. A device of yours is
+ * not asked, and shows as $FF. */
+MCU68_API uint8_t mcu68_peek(mcu68_chip *chip, uint16_t address);
+
+/* Changes a byte of RAM or ROM, or writes an on-chip register as the CPU would. Takes no cycle.
+ * False if none of these is there. */
+MCU68_API bool mcu68_poke(mcu68_chip *chip, uint16_t address, uint8_t value);
+
+/* ---- Running --------------------------------------------------------------------------------- */
+
+typedef enum mcu68_outcome {
+    MCU68_RAN,        /* every cycle that was asked for */
+    MCU68_STOPPED,    /* by mcu68_stop */
+    MCU68_BREAKPOINT, /* before the instruction at PC */
+    MCU68_UNDEFINED,  /* the opcode at PC has been fetched, and is undefined */
+    MCU68_EXPECTATION /* a stimulus expected something else */
+} mcu68_outcome;
+
+/* Runs the chip's board for `cycles` of this chip's E cycles, which may end inside an instruction.
+ * The next call goes on from there, whatever the outcome. */
+MCU68_API mcu68_outcome mcu68_run(mcu68_chip *chip, uint64_t cycles);
+
+/* From a callback: ends the run when this chip has finished its instruction. */
+MCU68_API void mcu68_stop(mcu68_chip *chip);
+
+/* Makes runs stop, or no longer stop, before the instruction at `address`. */
+MCU68_API void mcu68_set_breakpoint(mcu68_chip *chip, uint16_t address, bool enabled);
+
+/* The number of cycles done, which is the number of the coming cycle. */
+MCU68_API uint64_t mcu68_cycles(const mcu68_chip *chip);
+
+typedef enum mcu68_register {
+    MCU68_A,
+    MCU68_B,
+    MCU68_X,
+    MCU68_SP,
+    MCU68_PC,
+    MCU68_CC
+} mcu68_register;
+
+/* A register as it was before the instruction in progress, or -1 if the CPU lacks it. In a
+ * device's, a pin's or the console's callback the value may be older. */
+MCU68_API int32_t mcu68_get_register(const mcu68_chip *chip, mcu68_register name);
+
+/* Between runs only. Setting PC abandons an instruction in progress and ends a wait. */
+MCU68_API void mcu68_set_register(mcu68_chip *chip, mcu68_register name, uint16_t value);
+
+/* ---- Pins ------------------------------------------------------------------------------------ */
+
+/* One pin or a whole port, anywhere on the board. 0 is no pin. */
+typedef uint32_t mcu68_pin;
+
+/* By data-sheet name: "P20", "IRQ1", "P1". "NAME.P20" is a pin of another part on the board. */
+MCU68_API mcu68_pin mcu68_find_pin(const mcu68_chip *chip, const char *name, mcu68_error *error);
+
+/* Drives electrical levels from the coming cycle on. Where drivers disagree, low wins. */
+MCU68_API void mcu68_drive_pin(mcu68_chip *chip, mcu68_pin pin, uint32_t levels);
+
+/* Stops driving. A pin that nothing drives is high. */
+MCU68_API void mcu68_release_pin(mcu68_chip *chip, mcu68_pin pin);
+
+/* The levels in the coming cycle. */
+MCU68_API uint32_t mcu68_read_pin(mcu68_chip *chip, mcu68_pin pin);
+
+/* ---- Watching -------------------------------------------------------------------------------- */
+
+/* `cycle` is the first with the new levels, on the clock of the chip that the pin belongs to. */
+typedef void mcu68_pin_fn(void *user, mcu68_pin pin, uint32_t levels, uint64_t cycle);
+typedef void mcu68_bus_fn(void *user, uint64_t cycle, uint16_t address, uint8_t data, bool write);
+typedef void mcu68_instruction_fn(void *user, mcu68_chip *chip);
+
+/* Calls back at each change of a pin, in order of time. */
+MCU68_API bool mcu68_watch_pin(mcu68_chip *chip, mcu68_pin pin, mcu68_pin_fn *changed, void *user,
+                               mcu68_error *error);
+
+/* Calls back after every E cycle with the CPU's own bus. */
+MCU68_API bool mcu68_watch_bus(mcu68_chip *chip, mcu68_bus_fn *cycle_done, void *user,
+                               mcu68_error *error);
+
+/* Calls back before the first cycle of every instruction. */
+MCU68_API bool mcu68_watch_instructions(mcu68_chip *chip, mcu68_instruction_fn *starting,
+                                        void *user, mcu68_error *error);
+
+/* Calls back after each write by the CPU to `address`. Unlike the two above it does not slow the
+ * rest of the run. */
+MCU68_API bool mcu68_watch_writes(mcu68_chip *chip, uint16_t address, mcu68_write_fn *written,
+                                  void *user, mcu68_error *error);
+
+/* Ends every watch on the board that was set up with `user`. */
+MCU68_API void mcu68_unwatch(mcu68_chip *chip, const void *user);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,30 @@
+/* Records of a run, streamed as text in constant memory. docs/formats.md has the formats. */
+#ifndef MCU68_TRACE_H
+#define MCU68_TRACE_H
+
+#include "text.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct mcu68_trace mcu68_trace;
+
+/* What a trace has lines for; combine them with `|` to have both in order. */
+enum { MCU68_TRACE_INSTRUCTIONS = 1, MCU68_TRACE_BUS = 2 };
+
+/* Starts a trace. If `output` fails, the run stops as by mcu68_stop. */
+MCU68_API mcu68_trace *mcu68_trace_open(mcu68_chip *chip, unsigned contents,
+                                        mcu68_output_fn *output, void *user, mcu68_error *error);
+
+/* Hands over what is buffered. False if any output has failed. */
+MCU68_API bool mcu68_trace_flush(mcu68_trace *trace);
+
+/* Flushes, ends and frees a trace; do so before destroying its chip. Takes NULL. */
+MCU68_API bool mcu68_trace_close(mcu68_trace *trace);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

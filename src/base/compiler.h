@@ -1,0 +1,31 @@
+/* Compiler extensions, each with its plain C fallback. -DMCU68_PLAIN_C takes the fallbacks. */
+#ifndef BASE_COMPILER_H
+#define BASE_COMPILER_H
+
+#if defined(__GNUC__) && !defined(MCU68_PLAIN_C)
+#define HAVE_COMPUTED_GOTO 1
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define COLD __attribute__((cold, noinline))
+#else
+#define HAVE_COMPUTED_GOTO 0
+#define UNLIKELY(condition) (condition)
+#define COLD
+#endif
+
+#if HAVE_COMPUTED_GOTO && defined(__OPTIMIZE__)
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#else
+#define ALWAYS_INLINE inline
+#endif
+
+#ifdef __GNUC__
+#define MAYBE_UNUSED __attribute__((unused))
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#else
+#define MAYBE_UNUSED
+#define PRINTF_LIKE(format_index)
+#endif
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+#endif

@@ -1,0 +1,26 @@
+/* The one reader of files, which turns text as people save it into text as parsers want it. */
+#ifndef BASE_FILE_H
+#define BASE_FILE_H
+
+#include "mcu68/text.h"
+
+/* The whole file, to be freed. */
+uint8_t *file_read(const char *path, size_t *size, mcu68_error *error);
+
+/* The bytes as text with '\n' line ends, to be freed. UTF-16 becomes UTF-8; other encodings pass
+ * unchanged. `length` can exceed strlen() only if the bytes were not text after all. */
+char *text_decode(const uint8_t *bytes, size_t size, size_t *length, mcu68_error *error);
+
+/* Cuts text into lines, in place. */
+struct lines {
+    char *rest;
+    int number; /* of the line last returned */
+};
+
+/* The next line without the white space at its end, or NULL after the last. */
+char *lines_next(struct lines *lines);
+
+/* Whether the path ends in one of the `extensions`, which are split by spaces: "s19 mot". */
+bool has_extension(const char *path, const char *extensions);
+
+#endif

@@ -1,0 +1,25 @@
+/* Numbers as users write them, kept exact: no floating point, and no locale. */
+#ifndef BASE_NUMBER_H
+#define BASE_NUMBER_H
+
+#include "mcu68/text.h"
+
+/* digits * 10^exponent */
+struct decimal {
+    uint64_t digits;
+    int exponent;
+};
+
+/* Reads the like of "12", "4.9152" or "2e9". Returns what follows, or NULL if there is none. */
+const char *decimal_scan(const char *text, struct decimal *number);
+
+/* number * times / per, to the nearest integer. False if that is 2^63 or more. */
+bool decimal_scale(struct decimal number, uint64_t times, uint64_t per, uint64_t *result);
+
+/* value * times / per, rounded down, with no overflow on the way. Saturates. */
+uint64_t multiply_divide(uint64_t value, uint64_t times, uint64_t per);
+
+/* The like of "10ms", in seconds. */
+bool parse_seconds(const char *text, struct decimal *seconds, mcu68_error *error);
+
+#endif

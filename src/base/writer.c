@@ -1,0 +1,35 @@
+#include "base/writer.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+bool writer_flush(struct writer *writer)
+{
+    if (writer->used > 0 && !writer->failed)
+        writer->failed = !writer->output(writer->user, writer->buffer, writer->used);
+    writer->used = 0;
+    return !writer->failed;
+}
+
+void writer_print(struct writer *writer, const char *format, ...)
+{
+    char *out = writer_reserve(writer);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(out, WRITER_LONGEST_LINE, format, arguments);
+    va_end(arguments);
+    writer_commit(writer, out + strlen(out));
+}
+
+char *put_decimal(char *out, uint64_t value)
+{
+    char digits[20];
+    size_t first = sizeof digits;
+    do {
+        digits[--first] = (char)('0' + value % 10);
+        value /= 10;
+    } while (value > 0);
+    memcpy(out, digits + first, sizeof digits - first);
+    return out + sizeof digits - first;
+}

@@ -1,0 +1,81 @@
+/* Making and unmaking a board. */
+#include "board/board.h"
+
+#include "base/error.h"
+#include "base/words.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool board_accepts_name(const struct board *board, const char *name, mcu68_error *error)
+{
+    bool plain = is_letter(name[0]) && strlen(name) < PACKAGE_NAME_SIZE;
+    for (const char *c = name; *c; c++)
+        plain &= is_letter(*c) || is_digit(*c) || *c == '_';
+    if (!plain)
+        return fail(error,
+                    "'%s' is not a name: use up to %d letters, digits and '_', starting "
+                    "with a letter",
+                    name, PACKAGE_NAME_SIZE - 1);
+    for (size_t i = 0; i < board->package_count; i++)
+        if (same_word(name, board->packages[i].name))
+            return fail(error, "the board already has a part called '%s'", name);
+    return true;
+}
+
+void board_add_package(struct board *board, const char *name, struct pin_bank *pins)
+{
+    struct package *package = &board->packages[board->package_count++];
+    snprintf(package->name, sizeof package->name, "%s", name);
+    package->pins = pins;
+}
+
+static mcu68_chip *add_chip(struct board *board, const char *name, const char *part_name,
+                            mcu68_error *error)
+{
+    const struct part *part = part_find(part_name, error);
+    mcu68_chip *chip = part ? chip_create(part, error) : NULL;
+    if (!chip)
+        return NULL;
+    chip->board = board;
+    chip->alarms.ring[ALARM_DEVICES] = peripherals_ring;
+    chip->alarms.ring[ALARM_CONSOLE] = console_ring;
+    board->chips[board->chip_count++] = chip;
+    board_add_package(board, name, &chip->pins);
+    return chip;
+}
+
+mcu68_chip *mcu68_create(const char *part, mcu68_error *error)
+{
+    struct board *board = allocate(sizeof *board, error);
+    mcu68_chip *chip = board ? add_chip(board, "mcu", part, error) : NULL;
+    if (!chip)
+        free(board);
+    else if (chip->serial)
+        console_attach(&board->console, chip->serial);
+    return chip;
+}
+
+void mcu68_destroy(mcu68_chip *chip)
+{
+    if (!chip)
+        return;
+    struct board *board = chip->board;
+    for (size_t i = 0; i < board->package_count; i++)
+        free(board->packages[i].pins->watches);
+    for (size_t i = 0; i < board->peripheral_count; i++)
+        free(board->peripherals[i]);
+    for (size_t i = 0; i < board->chip_count; i++)
+        chip_destroy(board->chips[i]);
+    free(board);
+}
+
+void mcu68_unwatch(mcu68_chip *chip, const void *user)
+{
+    struct board *board = chip->board;
+    for (size_t i = 0; i < board->chip_count; i++)
+        chip_unwatch(board->chips[i], user);
+    for (size_t i = 0; i < board->package_count; i++)
+        pins_unwatch(board->packages[i].pins, user);
+}

@@ -1,0 +1,115 @@
+#include "chip/bus.h"
+
+static uint8_t read_place(const mcu68_chip *chip, const struct place *place, bool peeking)
+{
+    if (place->kind != PLACE_DEVICE)
+        return place->home ? *place->home : OPEN_BUS;
+    mcu68_read_fn *read = peeking ? place->region->peek : place->region->read;
+    return read ? read(place->region->user, place->address, chip->cycle) : OPEN_BUS;
+}
+
+static uint8_t read_address(mcu68_chip *chip, uint16_t address)
+{
+    uint8_t marks = chip->memory.marks[address];
+    if (marks & MARK_REGISTER)
+        return chip->family->read(chip, address);
+    if (!(marks & MARK_UNCACHED))
+        return chip->memory.view[address];
+    struct place place = chip_locate(chip, address, FOR_CPU);
+    return read_place(chip, &place, false);
+}
+
+static void write_uncached(mcu68_chip *chip, uint16_t address, uint8_t data)
+{
+    struct place place = chip_locate(chip, address, FOR_CPU);
+    if (place.kind == PLACE_RAM)
+        *place.home = data;
+    else if (place.kind == PLACE_DEVICE && place.region->write)
+        place.region->write(place.region->user, place.address, data, chip->cycle);
+}
+
+static void announce_write(mcu68_chip *chip, uint16_t address, uint8_t data)
+{
+    for (size_t i = 0; i < chip->watch_count; i++) {
+        const struct watch *watch = &chip->watches[i];
+        if (watch->written && watch->address == address)
+            watch->written(watch->user, address, data, chip->cycle);
+    }
+}
+
+static void write_address(mcu68_chip *chip, uint16_t address, uint8_t data)
+{
+    uint8_t marks = chip->memory.marks[address];
+    if (marks & MARK_REGISTER)
+        chip->family->write(chip, address, data);
+    else if (marks & MARK_UNCACHED)
+        write_uncached(chip, address, data);
+    else if (!(marks & MARK_READ_ONLY))
+        chip->memory.view[address] = data;
+    if (marks & MARK_WRITE_WATCH)
+        announce_write(chip, address, data);
+}
+
+uint8_t bus_cycle(mcu68_chip *chip, uint16_t address, enum access access, uint8_t data)
+{
+    chip_sync(chip);
+    if (is_write(access))
+        write_address(chip, address, data);
+    else
+        data = read_address(chip, address);
+    uint64_t cycle = chip->cycle++;
+    for (size_t i = 0; i < chip->watch_count; i++)
+        if (chip->watches[i].bus)
+            chip->watches[i].bus(chip->watches[i].user, cycle, address, data, is_write(access));
+    return data;
+}
+
+struct slow_read bus_slow_read(mcu68_chip *chip, uint16_t address, int64_t left)
+{
+    chip->cycle = chip->deadline - (uint64_t)left;
+    chip_sync(chip);
+    uint8_t data = read_address(chip, address);
+    return (struct slow_read){(int64_t)(chip->deadline - chip->cycle), data};
+}
+
+int64_t bus_slow_write(mcu68_chip *chip, uint16_t address, uint8_t data, int64_t left)
+{
+    chip->cycle = chip->deadline - (uint64_t)left;
+    chip_sync(chip);
+    write_address(chip, address, data);
+    return (int64_t)(chip->deadline - chip->cycle);
+}
+
+uint8_t mcu68_peek(mcu68_chip *chip, uint16_t address)
+{
+    address &= chip->part->top_address;
+    uint8_t marks = chip->memory.marks[address];
+    if (!(marks & MARK_UNCACHED))
+        return chip->memory.view[address];
+    chip_sync_for_caller(chip);
+    if (marks & MARK_REGISTER)
+        return chip->family->peek(chip, address);
+    struct place place = chip_locate(chip, address, FOR_CPU);
+    return read_place(chip, &place, true);
+}
+
+bool mcu68_poke(mcu68_chip *chip, uint16_t address, uint8_t value)
+{
+    address &= chip->part->top_address;
+    struct place place = chip_locate(chip, address, FOR_CPU);
+    if (place.kind == PLACE_REGISTER) {
+        chip_sync_for_caller(chip);
+        chip->family->write(chip, address, value);
+        return true;
+    }
+    if (!place.home)
+        return false;
+    if (place.kind == PLACE_ROM && place.aliased) { /* the view holds a copy for each address */
+        memory_flush_all(chip);
+        *place.home = value;
+        memory_rebuild_all(chip);
+    }
+    *place.home = value;
+    chip->memory.view[address] = value;
+    return true;
+}

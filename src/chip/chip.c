@@ -1,0 +1,176 @@
+/* Making a chip, setting it up and resetting it. */
+#include "chip/chip.h"
+
+#include "base/error.h"
+#include "base/number.h"
+#include "mcu68/parts.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { DEFAULT_CRYSTAL_HZ = 4000000, LOWEST_CRYSTAL_HZ = 1000, HIGHEST_CRYSTAL_HZ = 1000000000 };
+
+static void enter_reset(mcu68_chip *chip)
+{
+    chip->in_reset = true;
+    chip->registers.i = true;
+    chip->registers.state = CPU_RUNNING;
+    chip->progress = (struct progress){.sequence = SEQUENCE_HELD};
+    chip->family->enter_reset(chip);
+    memset(chip->requests, 0, sizeof chip->requests);
+    chip->family->drive_pins(chip);
+}
+
+static void leave_reset(mcu68_chip *chip)
+{
+    chip->in_reset = false;
+    chip->progress = (struct progress){.sequence = SEQUENCE_RESET};
+    chip->family->leave_reset(chip);
+    chip->family->drive_pins(chip);
+}
+
+void chip_follow_reset_pin(mcu68_chip *chip)
+{
+    bool was_requested = chip->reset_requested;
+    chip->reset_requested = false;
+    if (was_requested && !chip->in_reset)
+        enter_reset(chip);
+    if (chip->in_reset && chip->pins.levels & chip->family->reset_pin)
+        leave_reset(chip);
+}
+
+static void inputs_changed(struct pin_bank *bank, pin_set changed)
+{
+    mcu68_chip *chip = bank->clock;
+    chip->family->inputs_changed(chip, changed);
+    if (!(changed & chip->family->reset_pin))
+        return;
+    chip->reset_requested |= !(bank->levels & chip->family->reset_pin);
+    /* The registers of a running CPU are out of reach until its instruction ends. */
+    if (chip->running)
+        chip_end_slice(chip);
+    else
+        chip_follow_reset_pin(chip);
+}
+
+mcu68_chip *chip_create(const struct part *part, mcu68_error *error)
+{
+    mcu68_chip *chip = allocate(part->family->chip_size, error);
+    if (!chip)
+        return NULL;
+    chip->part = part;
+    chip->family = part->family;
+    chip->core = part->core;
+    chip->crystal_hz = DEFAULT_CRYSTAL_HZ;
+    chip->strapped_mode = part->default_mode;
+    chip->registers.nz = nz_from(false, false);
+    chip->pins = (struct pin_bank){.names = part->family->pins,
+                                   .clock = chip,
+                                   .levels = ~(pin_set)0,
+                                   .listened = part->family->reset_pin,
+                                   .inputs_changed = inputs_changed};
+    chip->alarms.earliest = NEVER;
+    for (enum alarm alarm = 0; alarm < ALARM_COUNT; alarm++)
+        chip->alarms.due[alarm] = NEVER;
+    chip->alarms.ring[ALARM_PINS] = part->family->drive_pins;
+    memset(chip->memory.rom, 0xFF, sizeof chip->memory.rom);
+
+    part->family->power_on(chip);
+    memory_rebuild_all(chip);
+    enter_reset(chip);
+    leave_reset(chip);
+    return chip;
+}
+
+void chip_destroy(mcu68_chip *chip)
+{
+    memory_free(&chip->memory);
+    free(chip->watches);
+    free(chip);
+}
+
+static bool set_mode(mcu68_chip *chip, uint32_t mode, mcu68_error *error)
+{
+    const struct part *part = chip->part;
+    if (!part->modes)
+        return fail(error, "the %s has no operating modes", part->name);
+    if (mode > 7 || !(part->modes >> mode & 1)) {
+        char modes[32];
+        part_list_modes(part, modes);
+        return fail(error, "the %s has no mode %lu; it has %s", part->name, (unsigned long)mode,
+                    modes);
+    }
+    chip->strapped_mode = (uint8_t)mode;
+    enter_reset(chip);
+    chip_follow_reset_pin(chip);
+    return true;
+}
+
+static bool set_crystal(mcu68_chip *chip, uint32_t hertz, mcu68_error *error)
+{
+    if (hertz < LOWEST_CRYSTAL_HZ || hertz > HIGHEST_CRYSTAL_HZ)
+        return fail(error, "a crystal must be between 1kHz and 1000MHz");
+    chip->crystal_hz = hertz;
+    return true;
+}
+
+bool mcu68_set_option(mcu68_chip *chip, mcu68_option option, uint32_t value, mcu68_error *error)
+{
+    if (option != MCU68_RUN_UNDEFINED && chip->cycle > 0)
+        return fail(error, "this option cannot change once the chip has run");
+    switch (option) {
+    case MCU68_MODE: return set_mode(chip, value, error);
+    case MCU68_CRYSTAL_HZ: return set_crystal(chip, value, error);
+    case MCU68_RUN_UNDEFINED: chip->run_undefined = value != 0; return true;
+    }
+    return fail(error, "there is no option number %d", (int)option);
+}
+
+uint32_t mcu68_get_option(const mcu68_chip *chip, mcu68_option option)
+{
+    switch (option) {
+    case MCU68_MODE: return chip->strapped_mode;
+    case MCU68_CRYSTAL_HZ: return chip->crystal_hz;
+    case MCU68_RUN_UNDEFINED: return chip->run_undefined;
+    }
+    return 0;
+}
+
+int32_t mcu68_get_register(const mcu68_chip *chip, mcu68_register name)
+{
+    return chip->family->get_register(chip, name);
+}
+
+void mcu68_set_register(mcu68_chip *chip, mcu68_register name, uint16_t value)
+{
+    chip->family->set_register(chip, name, value);
+    if (name == MCU68_PC) {
+        chip->registers.state = CPU_RUNNING;
+        chip_restart_sequence(chip);
+    }
+}
+
+const char *mcu68_part_of(const mcu68_chip *chip)
+{
+    return chip->part->name;
+}
+
+uint16_t mcu68_reset_vector(const mcu68_chip *chip)
+{
+    return chip->part->top_address - 1;
+}
+
+bool mcu68_parse_time(const mcu68_chip *chip, const char *text, uint64_t *cycles,
+                      mcu68_error *error)
+{
+    struct decimal seconds;
+    if (!parse_seconds(text, &seconds, error))
+        return false;
+    return decimal_scale(seconds, chip->crystal_hz, CRYSTAL_PER_E, cycles) ||
+           fail(error, "%s is too long", text);
+}
+
+const char *mcu68_version(void)
+{
+    return MCU68_VERSION;
+}

@@ -1,0 +1,148 @@
+/* The part of a chip that every family shares: its clock, memory, pins and watchers. */
+#ifndef CHIP_CHIP_H
+#define CHIP_CHIP_H
+
+#include "chip/alarm.h"
+#include "chip/family.h"
+#include "chip/request.h"
+#include "chip/serial.h"
+
+/* E is the crystal divided by this, on every part. */
+enum { CRYSTAL_PER_E = 4 };
+
+enum request_line { REQUEST_EXTERNAL, REQUEST_INTERNAL, REQUEST_LINES };
+
+/* One of `bus`, `instruction` and `written` is set. */
+struct watch {
+    mcu68_bus_fn *bus;
+    mcu68_instruction_fn *instruction;
+    mcu68_write_fn *written;
+    uint16_t address; /* for `written` */
+    void *user;
+};
+
+struct mcu68_chip {
+    struct registers registers; /* as they were before the current sequence */
+    struct progress progress;
+    uint64_t cycle;    /* the CPU's time */
+    uint64_t now;      /* the peripherals' time, which catches up when it matters */
+    uint64_t deadline; /* the fast path starts no instruction at or after this cycle */
+    struct alarms alarms;
+    struct request requests[REQUEST_LINES];
+    bool in_reset;
+    bool reset_requested;  /* RES fell in the middle of a run */
+    mcu68_outcome outcome; /* what ends the run after this sequence; MCU68_RAN if nothing */
+    bool running;
+    bool ringing;
+
+    const struct part *part;
+    const struct family *family;
+    const struct core *core;
+    uint32_t crystal_hz;
+    uint8_t strapped_mode; /* what the mode pins show at reset if nothing else drives them */
+    bool run_undefined;
+
+    struct watch *watches;
+    size_t watch_count;
+    bool every_cycle_watched; /* which rules out the fast path */
+
+    struct serial_port *serial; /* on the chip, or NULL */
+    struct board *board;
+    struct pin_bank pins;
+    struct memory memory;
+};
+
+mcu68_chip *chip_create(const struct part *part, mcu68_error *error);
+void chip_destroy(mcu68_chip *chip);
+
+/* Runs until cycle `limit`, or an earlier stop, and leaves the peripherals up to date. */
+mcu68_outcome chip_run(mcu68_chip *chip, uint64_t limit);
+
+/* Chooses the next sequence anew, abandoning the current one. */
+void chip_restart_sequence(mcu68_chip *chip);
+
+/* Acts on the level of RES. */
+void chip_follow_reset_pin(mcu68_chip *chip);
+
+void chip_unwatch(mcu68_chip *chip, const void *user);
+
+/* ---- Time ------------------------------------------------------------------------------------ */
+
+void chip_ring_alarms(mcu68_chip *chip);
+
+/* Brings the peripherals to the start of the CPU's cycle. */
+static inline void chip_sync(mcu68_chip *chip)
+{
+    if (UNLIKELY(chip->alarms.earliest <= chip->cycle))
+        chip_ring_alarms(chip);
+    chip->now = chip->cycle;
+}
+
+/* The same for the library's entry points, which an alarm's callback may be calling. */
+static inline void chip_sync_for_caller(mcu68_chip *chip)
+{
+    if (!chip->ringing)
+        chip_sync(chip);
+}
+
+static inline void chip_set_alarm(mcu68_chip *chip, enum alarm alarm, uint64_t cycle)
+{
+    chip->alarms.due[alarm] = cycle;
+    chip->alarms.earliest = earlier(chip->alarms.earliest, cycle);
+    chip->deadline = earlier(chip->deadline, cycle);
+}
+
+/* Sets an alarm unless it is already due sooner. */
+static inline void chip_alarm_by(mcu68_chip *chip, enum alarm alarm, uint64_t cycle)
+{
+    if (cycle < chip->alarms.due[alarm])
+        chip_set_alarm(chip, alarm, cycle);
+}
+
+/* Makes the fast path return after the instruction in progress. */
+static inline void chip_end_slice(mcu68_chip *chip)
+{
+    chip->deadline = 0;
+}
+
+/* ---- Interrupts ------------------------------------------------------------------------------ */
+
+/* The CPU sees the change in sequences that start at cycle `since` or later. */
+static inline void chip_request(mcu68_chip *chip, enum request_line line, bool active,
+                                uint64_t since)
+{
+    if (active == chip->requests[line].active)
+        return;
+    request_change(&chip->requests[line], active, since);
+    if (active)
+        chip->deadline = earlier(chip->deadline, since);
+}
+
+static inline bool chip_request_possible(const mcu68_chip *chip, uint64_t cycle)
+{
+    return request_possible(&chip->requests[REQUEST_EXTERNAL], cycle) ||
+           request_possible(&chip->requests[REQUEST_INTERNAL], cycle);
+}
+
+/* ---- Memory and pins ------------------------------------------------------------------------- */
+
+static inline struct place chip_locate(mcu68_chip *chip, uint16_t address, enum asker asker)
+{
+    return chip->family->locate(chip, address, asker);
+}
+
+/* Says that outputs may differ from `cycle` on. Unless someone would notice, that is all. */
+static inline void chip_outputs_change(mcu68_chip *chip, pin_set outputs, uint64_t cycle)
+{
+    if (outputs & (pins_observed(&chip->pins) | chip->pins.listened))
+        chip_alarm_by(chip, ALARM_PINS, cycle);
+}
+
+/* The levels of all pins, observed or not. */
+static inline pin_set chip_pin_levels(mcu68_chip *chip)
+{
+    chip->family->drive_pins(chip);
+    return chip->pins.levels;
+}
+
+#endif

@@ -1,0 +1,95 @@
+/* The bus under the exact copy of a CPU. Each bus_ call is one E cycle.
+ *
+ * A sequence always runs from its start to its end, on a copy of the registers. Only the cycles
+ * from `first_live` up to `end_live` reach the bus. Earlier ones were done in an earlier run and
+ * are replayed from the chip's record; later ones do nothing, and then the copy is thrown away.
+ */
+#ifndef CHIP_EXACT_BUS_H
+#define CHIP_EXACT_BUS_H
+
+#include "chip/bus.h"
+
+struct cpu {
+    struct registers r;
+    mcu68_chip *chip;
+    unsigned step; /* cycles since the sequence started */
+    unsigned first_live, end_live;
+};
+
+static uint8_t live_cycle(mcu68_chip *chip, uint16_t address, enum access access, uint8_t data)
+{
+    uint8_t slow = is_write(access) ? MARKS_SLOW_WRITE : MARKS_SLOW_READ;
+    if (chip->every_cycle_watched || chip->memory.marks[address] & slow)
+        return bus_cycle(chip, address, access, data);
+    if (is_write(access))
+        chip->memory.view[address] = data;
+    chip->cycle++;
+    return chip->memory.view[address];
+}
+
+static ALWAYS_INLINE uint8_t any_cycle(struct cpu *cpu, uint16_t address, enum access access,
+                                       uint8_t data)
+{
+    unsigned step = cpu->step++;
+    uint8_t *record = &cpu->chip->progress.data[step];
+    if (step >= cpu->first_live && step < cpu->end_live)
+        *record = live_cycle(cpu->chip, address, access, data);
+    return *record;
+}
+
+static ALWAYS_INLINE uint8_t bus_read(struct cpu *cpu, uint16_t address, enum access access)
+{
+    return any_cycle(cpu, address, access, 0);
+}
+
+static ALWAYS_INLINE void bus_write(struct cpu *cpu, uint16_t address, uint8_t data,
+                                    enum access access)
+{
+    any_cycle(cpu, address, access, data);
+}
+
+/* Reads the instruction's next byte, and moves PC past it. */
+static ALWAYS_INLINE uint8_t bus_fetch(struct cpu *cpu)
+{
+    uint16_t address = (uint16_t)cpu->r.pc;
+    cpu->r.pc = (address + 1U) & cpu->chip->part->top_address;
+    return bus_read(cpu, address, ACCESS_PROGRAM);
+}
+
+/* Two cycles, for the next two bytes. */
+static ALWAYS_INLINE uint16_t bus_fetch16(struct cpu *cpu)
+{
+    uint8_t high = bus_fetch(cpu);
+    return (uint16_t)(high << 8 | bus_fetch(cpu));
+}
+
+/* A dummy read at PC + `distance`, no further than three bytes past the opcode. */
+static ALWAYS_INLINE void bus_look_ahead(struct cpu *cpu, unsigned distance)
+{
+    bus_read(cpu, (uint16_t)((cpu->r.pc + distance) & cpu->chip->part->top_address), ACCESS_DUMMY);
+}
+
+/* A dummy read of the core's idle address. */
+static ALWAYS_INLINE void bus_idle(struct cpu *cpu)
+{
+    bus_read(cpu, cpu->chip->core->idle_address, ACCESS_DUMMY);
+}
+
+/* Asks the peripherals for an interrupt vector, as they are at the start of the next cycle. */
+static ALWAYS_INLINE uint16_t choose_vector(struct cpu *cpu, uint16_t (*choose)(mcu68_chip *chip))
+{
+    if (cpu->step >= cpu->first_live && cpu->step < cpu->end_live) {
+        chip_sync(cpu->chip);
+        cpu->chip->progress.vector = choose(cpu->chip);
+    }
+    return cpu->chip->progress.vector;
+}
+
+/* Ends an instruction that may have unmasked interrupts or changed the CPU's state. Only the fast
+ * path has to be told; here they are considered after every instruction. */
+static ALWAYS_INLINE void reconsider_interrupts(struct cpu *cpu)
+{
+    (void)cpu;
+}
+
+#endif

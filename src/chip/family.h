@@ -1,0 +1,52 @@
+/* What a family of chips supplies to the common code. */
+#ifndef CHIP_FAMILY_H
+#define CHIP_FAMILY_H
+
+#include "chip/cpu.h"
+#include "chip/memory.h"
+#include "chip/part.h"
+#include "chip/pins.h"
+
+/* A list of these ends with an empty row. */
+struct register_info {
+    const char *name;
+    uint8_t address;
+    enum { READ_WRITE, READ_ONLY, WRITE_ONLY } access;
+    const char *purpose;
+    const char *bits; /* names from bit 7 down, "-" for none; NULL for plain data */
+};
+
+struct family {
+    size_t chip_size; /* of the family's struct, which starts with the mcu68_chip */
+
+    const struct pin_name *pins;
+    pin_set reset_pin;
+    pin_set interrupt_pin; /* where peripheral chips ask for interrupts */
+    const struct register_info *registers;
+    const char *const *vectors; /* from the top of memory down, ending with NULL */
+    /* The name of package pin `number`, from 1, or NULL past the last. */
+    const char *(*package_pin)(const struct part *part, unsigned number);
+
+    const char *(*mode_name)(mcu68_chip *chip); /* for parts with modes */
+
+    void (*power_on)(mcu68_chip *chip);
+    void (*enter_reset)(mcu68_chip *chip);
+    void (*leave_reset)(mcu68_chip *chip);
+
+    uint8_t register_digits[MCU68_CC + 1]; /* in hex; 0 for a register that the CPU lacks */
+    int32_t (*get_register)(const mcu68_chip *chip, mcu68_register name);
+    void (*set_register)(mcu68_chip *chip, mcu68_register name, uint16_t value);
+    enum sequence (*next_sequence)(mcu68_chip *chip);
+
+    struct place (*locate)(mcu68_chip *chip, uint16_t address, enum asker asker);
+    /* On-chip registers. The peripherals are up to date when these are called. */
+    uint8_t (*peek)(mcu68_chip *chip, uint16_t address);
+    uint8_t (*read)(mcu68_chip *chip, uint16_t address);
+    void (*write)(mcu68_chip *chip, uint16_t address, uint8_t value);
+
+    /* Brings the chip's outputs up to date, and sets ALARM_PINS for their next observed change. */
+    void (*drive_pins)(mcu68_chip *chip);
+    void (*inputs_changed)(mcu68_chip *chip, pin_set changed);
+};
+
+#endif

@@ -1,0 +1,164 @@
+#include "chip/memory.h"
+
+#include "base/error.h"
+#include "chip/chip.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct place place_in_ram(mcu68_chip *chip, uint16_t address)
+{
+    return (struct place){.kind = PLACE_RAM,
+                          .home = &chip->memory.ram[address - chip->part->ram_first]};
+}
+
+struct place place_in_rom(mcu68_chip *chip, uint16_t address)
+{
+    const struct part *part = chip->part;
+    return (struct place){.kind = PLACE_ROM,
+                          .aliased = part->top_address - part->rom_first >= part->rom_size,
+                          .home = &chip->memory.rom[address & (part->rom_size - 1)]};
+}
+
+static const struct region *region_at(const struct memory *memory, uint16_t address)
+{
+    const struct region *found = NULL;
+    for (size_t i = 0; i < memory->region_count; i++) {
+        const struct region *region = &memory->regions[i];
+        bool under_device = found && found->kind == PLACE_DEVICE && region->kind != PLACE_DEVICE;
+        if (address >= region->first && address <= region->last && !under_device)
+            found = region;
+    }
+    return found;
+}
+
+struct place place_outside(const mcu68_chip *chip, uint16_t address)
+{
+    const struct region *region = region_at(&chip->memory, address);
+    struct place place = {.external = true, .address = address, .region = region};
+    if (!region)
+        return place;
+    place.kind = region->kind;
+    if (region->bytes) {
+        uint32_t offset = (uint32_t)(address - region->first);
+        place.aliased = region->size <= (uint32_t)(region->last - region->first);
+        place.home = &region->bytes[place.aliased ? offset % region->size : offset];
+    }
+    return place;
+}
+
+static uint8_t marks_for(const struct place *place)
+{
+    switch (place->kind) {
+    case PLACE_REGISTER: return MARK_UNCACHED | MARK_REGISTER;
+    case PLACE_DEVICE: return MARK_UNCACHED;
+    case PLACE_RAM: return place->aliased ? MARK_UNCACHED : 0;
+    default: return MARK_READ_ONLY;
+    }
+}
+
+void memory_flush(mcu68_chip *chip, uint16_t first, uint16_t last)
+{
+    const struct memory *memory = &chip->memory;
+    for (uint32_t address = first; address <= last; address++)
+        if (!(memory->marks[address] & (MARK_UNCACHED | MARK_READ_ONLY)))
+            *chip_locate(chip, (uint16_t)address, FOR_CPU).home = memory->view[address];
+}
+
+/* An instruction reads at most three bytes past its opcode, dummy reads included. */
+enum { LOOK_AHEAD = 3 };
+
+static void mark_uncached_ahead(mcu68_chip *chip, uint32_t first, uint32_t last)
+{
+    uint8_t *marks = chip->memory.marks;
+    for (uint32_t address = first; address <= last; address++) {
+        bool wraps = address + LOOK_AHEAD > chip->part->top_address;
+        uint8_t ahead = wraps ? MARK_UNCACHED : 0;
+        for (uint32_t i = 0; i <= LOOK_AHEAD && !wraps; i++)
+            ahead |= marks[address + i];
+        marks[address] &= (uint8_t)~MARK_UNCACHED_AHEAD;
+        marks[address] |= ahead & MARK_UNCACHED ? MARK_UNCACHED_AHEAD : 0;
+    }
+}
+
+void memory_rebuild(mcu68_chip *chip, uint16_t first, uint16_t last)
+{
+    struct memory *memory = &chip->memory;
+    for (uint32_t address = first; address <= last; address++) {
+        struct place place = chip_locate(chip, (uint16_t)address, FOR_CPU);
+        memory->view[address] = place.home ? *place.home : OPEN_BUS;
+        memory->marks[address] &= (uint8_t)~MARKS_OF_THE_MAP;
+        memory->marks[address] |= marks_for(&place);
+    }
+    mark_uncached_ahead(chip, (uint32_t)later(first, LOOK_AHEAD) - LOOK_AHEAD, last);
+    chip_end_slice(chip);
+}
+
+void memory_flush_all(mcu68_chip *chip)
+{
+    memory_flush(chip, 0, chip->part->top_address);
+}
+
+void memory_rebuild_all(mcu68_chip *chip)
+{
+    memory_rebuild(chip, 0, chip->part->top_address);
+}
+
+static bool region_fits(const mcu68_chip *chip, const struct region *region, mcu68_error *error)
+{
+    if (!chip->part->modes)
+        return fail(error, "the %s has no external bus", chip->part->name);
+    if (region->first > region->last)
+        return fail(error, "the range %04X-%04X runs backwards", region->first, region->last);
+    if (region->size > region->last - region->first + 1U)
+        return fail(error, "%lu bytes do not fit in %04X-%04X", (unsigned long)region->size,
+                    region->first, region->last);
+    if (chip->memory.region_count == MOST_REGIONS)
+        return fail(error, "a chip takes at most %d ranges of memory and devices", MOST_REGIONS);
+    return true;
+}
+
+bool memory_add_region(mcu68_chip *chip, struct region region, mcu68_error *error)
+{
+    if (!region_fits(chip, &region, error))
+        return false;
+    if (region.kind != PLACE_DEVICE) {
+        region.size = region.size ? region.size : region.last - region.first + 1U;
+        region.bytes = allocate(region.size, error);
+        if (!region.bytes)
+            return false;
+        if (region.kind == PLACE_ROM)
+            memset(region.bytes, 0xFF, region.size);
+    }
+    memory_flush_all(chip);
+    chip->memory.regions[chip->memory.region_count++] = region;
+    memory_rebuild_all(chip);
+    return true;
+}
+
+void memory_free(struct memory *memory)
+{
+    for (size_t i = 0; i < memory->region_count; i++)
+        free(memory->regions[i].bytes);
+}
+
+bool mcu68_map_ram(mcu68_chip *chip, uint16_t first, uint16_t last, uint32_t size,
+                   mcu68_error *error)
+{
+    struct region region = {.kind = PLACE_RAM, .first = first, .last = last, .size = size};
+    return memory_add_region(chip, region, error);
+}
+
+bool mcu68_map_rom(mcu68_chip *chip, uint16_t first, uint16_t last, uint32_t size,
+                   mcu68_error *error)
+{
+    struct region region = {.kind = PLACE_ROM, .first = first, .last = last, .size = size};
+    return memory_add_region(chip, region, error);
+}
+
+bool mcu68_map_device(mcu68_chip *chip, uint16_t first, uint16_t last, mcu68_read_fn *read,
+                      mcu68_write_fn *write, void *user, mcu68_error *error)
+{
+    struct region region = {PLACE_DEVICE, first, last, .read = read, .write = write, .user = user};
+    return memory_add_region(chip, region, error);
+}

@@ -1,0 +1,80 @@
+/* The address space: what is where, and a flat view of it that the CPU can use without asking.
+ *
+ * A family's `locate` is the one truth about the map. The view caches it: a cached byte lives in
+ * `view` and not at its home, until memory_flush() takes it back.
+ */
+#ifndef CHIP_MEMORY_H
+#define CHIP_MEMORY_H
+
+#include "mcu68/mcu68.h"
+
+enum { ADDRESS_SPACE = 0x10000, MOST_RAM = 256, MOST_ROM = 0x2000, MOST_REGIONS = 32 };
+
+/* What nothing drives reads as ones. */
+enum { OPEN_BUS = 0xFF };
+
+enum place_kind { PLACE_NOTHING, PLACE_REGISTER, PLACE_RAM, PLACE_ROM, PLACE_DEVICE };
+
+/* Something on the external bus. */
+struct region {
+    enum place_kind kind;
+    uint16_t first, last;
+    uint32_t size;  /* memory repeats after this many bytes */
+    uint8_t *bytes; /* of memory */
+    mcu68_read_fn *read, *peek;
+    mcu68_write_fn *write;
+    void *user;
+};
+
+/* What answers at one address. */
+struct place {
+    enum place_kind kind;
+    bool external;
+    bool aliased;     /* the same byte answers at other addresses too */
+    uint16_t address; /* as the external bus shows it */
+    uint8_t *home;    /* of a byte of memory */
+    const struct region *region;
+};
+
+/* Who asks: the CPU gets the map as it is now, a loader as the firmware will set it up. */
+enum asker { FOR_CPU, FOR_LOADER };
+
+/* Marks on an address, each a reason to leave the quick way. */
+enum {
+    MARK_UNCACHED = 0x01,
+    MARK_REGISTER = 0x02,
+    MARK_READ_ONLY = 0x04,
+    MARK_UNCACHED_AHEAD = 0x08, /* an instruction here could read an uncached byte, or wrap */
+    MARK_BREAKPOINT = 0x10,
+    MARK_WRITE_WATCH = 0x20,
+
+    MARKS_OF_THE_MAP = MARK_UNCACHED | MARK_REGISTER | MARK_READ_ONLY | MARK_UNCACHED_AHEAD,
+    MARKS_SLOW_READ = MARK_UNCACHED,
+    MARKS_SLOW_WRITE = MARK_UNCACHED | MARK_READ_ONLY | MARK_WRITE_WATCH,
+    MARKS_SLOW_FETCH = MARK_UNCACHED_AHEAD | MARK_BREAKPOINT
+};
+
+struct memory {
+    uint8_t view[ADDRESS_SPACE];
+    uint8_t marks[ADDRESS_SPACE];
+    uint8_t ram[MOST_RAM];
+    uint8_t rom[MOST_ROM];
+    struct region regions[MOST_REGIONS];
+    size_t region_count;
+};
+
+/* Whatever changes the map must flush the range first, and rebuild it afterwards. */
+void memory_flush(mcu68_chip *chip, uint16_t first, uint16_t last);
+void memory_rebuild(mcu68_chip *chip, uint16_t first, uint16_t last);
+void memory_flush_all(mcu68_chip *chip);
+void memory_rebuild_all(mcu68_chip *chip);
+
+bool memory_add_region(mcu68_chip *chip, struct region region, mcu68_error *error);
+void memory_free(struct memory *memory);
+
+/* Parts of a family's `locate`. */
+struct place place_in_ram(mcu68_chip *chip, uint16_t address);
+struct place place_in_rom(mcu68_chip *chip, uint16_t address);
+struct place place_outside(const mcu68_chip *chip, uint16_t address);
+
+#endif

@@ -1,0 +1,205 @@
+/* Reading Motorola S-records and Intel HEX, which differ only in how a line is laid out. */
+#include "base/error.h"
+#include "base/file.h"
+#include "base/words.h"
+#include "image/image.h"
+
+#include <string.h>
+
+enum { LONGEST_RECORD = 260, SHORTEST_RECORD_DIGITS = 8, MOST_TITLE_LINES = 100 };
+
+struct record {
+    uint8_t bytes[LONGEST_RECORD];
+    size_t count;
+};
+
+struct reader {
+    mcu68_image *image;
+    mcu68_error *error;
+    int line;
+    bool started, ended;
+    bool has_data;
+    uint32_t data_records; /* since the last S0 or end record */
+    uint32_t base;         /* from Intel's extended address records */
+};
+
+static size_t hex_digits_at(const char *text)
+{
+    size_t count = 0;
+    while (hex_value(text[count]) >= 0)
+        count++;
+    return count;
+}
+
+static uint8_t byte_at(const char *digits)
+{
+    return (uint8_t)(hex_value(digits[0]) * 16 + hex_value(digits[1]));
+}
+
+/* The length of the "S1" or ":" that starts a record, or 0. */
+static size_t mark_at(const char *line)
+{
+    if (to_upper(line[0]) == 'S' && is_digit(line[1]))
+        return 2;
+    return line[0] == ':';
+}
+
+/* True also of a damaged record, so that one is never taken for a title. */
+static bool resembles_record(const char *line)
+{
+    size_t length = strcspn(line, "\n");
+    size_t digits = 0;
+    for (size_t i = 0; i < length; i++)
+        digits += hex_value(line[i]) >= 0;
+    return digits >= SHORTEST_RECORD_DIGITS &&
+           ((mark_at(line) && 2 * digits > length) || (length > 10 && digits + 2 >= length));
+}
+
+bool records_found_in(const char *text, size_t length)
+{
+    const char *end = text + length;
+    for (int line = 0; text && line < MOST_TITLE_LINES; line++) {
+        text += leading_spaces(text);
+        if (mark_at(text) && resembles_record(text))
+            return true;
+        text = memchr(text, '\n', (size_t)(end - text));
+        text = text ? text + 1 : NULL;
+    }
+    return false;
+}
+
+/* `overhead` is how many bytes the count field leaves out, and `sum` what all must add up to. */
+static bool decode(struct reader *reader, const char *digits, size_t overhead, uint8_t sum,
+                   struct record *record)
+{
+    size_t count = hex_digits_at(digits);
+    if (digits[count] && !is_space(digits[count]))
+        return fail(reader->error, "'%c' is not a hex digit",
+                    digits[count] > 0 ? digits[count] : '?');
+    if (count < 2)
+        return fail(reader->error, "the record is cut short");
+    record->count = byte_at(digits) + overhead;
+    if (count != 2 * record->count)
+        return fail(reader->error, "the record has %zu hex digits, but its length calls for %zu",
+                    count, 2 * record->count);
+    const char *rest = digits + count + leading_spaces(digits + count);
+    if (*rest && !strchr(";#*", *rest))
+        return fail(reader->error, "there is more on the line after the record's checksum");
+
+    uint8_t total = 0;
+    for (size_t i = 0; i < record->count; i++) {
+        record->bytes[i] = byte_at(digits + 2 * i);
+        total += record->bytes[i];
+    }
+    uint8_t stated = record->bytes[record->count - 1];
+    return total == sum ||
+           fail(reader->error, "bad checksum: the record says %02X, its bytes give %02X", stated,
+                (uint8_t)(stated + sum - total));
+}
+
+static bool store(struct reader *reader, uint64_t address, const uint8_t *bytes, size_t count)
+{
+    mcu68_image *image = reader->image;
+    for (size_t i = 0; i < count; i++, address++) {
+        if (address >= ADDRESS_SPACE)
+            return fail(reader->error, "address %llX is above FFFF", (unsigned long long)address);
+        if (image->present[address] && image->bytes[address] != bytes[i])
+            return fail(reader->error, "address %04X gets %02X here, but got %02X on line %d",
+                        (unsigned)address, bytes[i], image->bytes[address], image->lines[address]);
+        image->present[address] = reader->has_data = true;
+        image->bytes[address] = bytes[i];
+        image->lines[address] = reader->line;
+    }
+    return true;
+}
+
+static uint32_t big_endian(const uint8_t *bytes, size_t count)
+{
+    uint32_t value = 0;
+    for (size_t i = 0; i < count; i++)
+        value = value << 8 | bytes[i];
+    return value;
+}
+
+static bool read_s_record(struct reader *reader, int type, const char *digits)
+{
+    static const uint8_t address_bytes[] = {2, 2, 3, 4, 0, 2, 3, 4, 3, 2};
+    size_t width = address_bytes[type];
+    struct record record = {.count = 0};
+    reader->ended = type >= 7;
+    if (type == 0 || reader->ended)
+        reader->data_records = 0;
+    if (reader->ended && !*digits)
+        return true;
+    if (!width)
+        return fail(reader->error, "there is no S4 record");
+    if (!decode(reader, digits, 1, 0xFF, &record))
+        return false;
+    if (record.count < width + 2)
+        return fail(reader->error, "the record is too short to hold an address");
+
+    uint32_t address = big_endian(record.bytes + 1, width);
+    if ((type == 5 || type == 6) && address != reader->data_records)
+        return fail(reader->error, "the file should have %lu data records, but has %lu",
+                    (unsigned long)address, (unsigned long)reader->data_records);
+    if (type < 1 || type > 3)
+        return true;
+    reader->data_records++;
+    return store(reader, address, record.bytes + 1 + width, record.count - width - 2);
+}
+
+static bool read_intel_record(struct reader *reader, const char *digits)
+{
+    enum { DATA, END, SEGMENT, START_SEGMENT, LINEAR, START_LINEAR, OVERHEAD = 5 };
+    struct record record = {.count = 0};
+    if (!decode(reader, digits, OVERHEAD, 0, &record))
+        return false;
+    uint8_t type = record.bytes[3];
+    const uint8_t *data = record.bytes + 4;
+    size_t count = record.count - OVERHEAD;
+    reader->ended = type == END;
+    switch (type) {
+    case DATA:
+        return store(reader, (uint64_t)reader->base + big_endian(record.bytes + 1, 2), data, count);
+    case END: reader->base = 0; return true;
+    case SEGMENT:
+    case LINEAR:
+        reader->base = big_endian(data, 2) << (type == LINEAR ? 16 : 4);
+        return count == 2 || fail(reader->error, "an extended address must have two bytes");
+    case START_SEGMENT:
+    case START_LINEAR: return true;
+    default: return fail(reader->error, "there is no Intel HEX record of type %02X", type);
+    }
+}
+
+/* A title may stand above the records, a note below them, and comments anywhere. */
+static bool read_line(struct reader *reader, const char *line)
+{
+    bool outside = !reader->started || reader->ended;
+    if (!*line || strchr(";#*/", *line) || (outside && !resembles_record(line)))
+        return true;
+    reader->started = true;
+    if (line[0] == ':')
+        return read_intel_record(reader, line + 1);
+    if (mark_at(line))
+        return read_s_record(reader, line[1] - '0', line + 2);
+    return fail(reader->error, "this is not a record: it starts with neither S0-S9 nor ':'");
+}
+
+bool records_read(mcu68_image *image, char *text, size_t length, mcu68_error *error)
+{
+    for (size_t i = 0; i < length; i++)
+        if (text[i] == '\0')
+            text[i] = '?';
+    struct reader reader = {.image = image, .error = error};
+    struct lines lines = {text, 0};
+    for (const char *line; (line = lines_next(&lines));) {
+        reader.line = lines.number;
+        if (!read_line(&reader, line + leading_spaces(line)))
+            return failed_at(error, image->path, lines.number);
+    }
+    if (reader.has_data)
+        return true;
+    error_set(error, MCU68_BAD_INPUT, "it holds no S-records or Intel HEX records with data");
+    return failed_at(error, image->path, 1);
+}

@@ -1,0 +1,122 @@
+/* The 6801 family: the state of a whole chip, and what its parts ask of one another. */
+#ifndef M6801_M6801_H
+#define M6801_M6801_H
+
+#include "chip/chip.h"
+#include "m6801/modes.h"
+#include "m6801/ports.h"
+#include "m6801/sci.h"
+#include "m6801/timer.h"
+
+/* Where the family's parts differ. */
+enum m6801_trait {
+    TRAIT_BIPHASE = 1 << 0,           /* CC1:CC0 = 00 is bi-phase; otherwise it stops the SCI */
+    TRAIT_KEEPS_MISFRAMED = 1 << 1,   /* a byte with a framing error reaches RDR, and blocks it */
+    TRAIT_ELEVEN_ONES_WAKE = 1 << 2,  /* instead of ten */
+    TRAIT_WAKE_UP_NEEDS_RE = 1 << 3,  /* instead of needing a busy line */
+    TRAIT_SCI_SPARES_DDR = 1 << 4,    /* the SCI overrides port 2's DDR without changing it */
+    TRAIT_CAPTURES_AT_RESET = 1 << 5, /* a low P20 after reset counts as a falling edge */
+    TRAIT_EPROM_ON_PACKAGE = 1 << 6
+};
+
+enum m6801_vector {
+    VECTOR_SCI = 0xFFF0,
+    VECTOR_OVERFLOW = 0xFFF2,
+    VECTOR_COMPARE = 0xFFF4,
+    VECTOR_CAPTURE = 0xFFF6,
+    VECTOR_IRQ1 = 0xFFF8,
+    VECTOR_SWI = 0xFFFA,
+    VECTOR_NMI = 0xFFFC,
+    VECTOR_RESET = 0xFFFE
+};
+
+enum m6801_register {
+    DDR1,
+    DDR2,
+    PORT1,
+    PORT2,
+    DDR3,
+    DDR4,
+    PORT3,
+    PORT4,
+    TCSR,
+    COUNTER_HIGH,
+    COUNTER_LOW,
+    COMPARE_HIGH,
+    COMPARE_LOW,
+    CAPTURE_HIGH,
+    CAPTURE_LOW,
+    P3CSR,
+    RMCR,
+    TRCSR,
+    RDR,
+    TDR,
+    RAM_CONTROL,
+    REGISTER_AREA_SIZE = 0x20
+};
+
+/* Port n is byte n - 1 of a pin_set. */
+#define PIN_P20 PIN(8)
+#define PIN_P21 PIN(9)
+#define PIN_P22 PIN(10)
+#define PIN_P23 PIN(11)
+#define PIN_P24 PIN(12)
+#define PIN_NMI PIN(32)
+#define PIN_IRQ1 PIN(33)
+#define PIN_RES PIN(34)
+#define PIN_IS3 PIN(35)
+#define PIN_OS3 PIN(36)
+
+struct m6801 {
+    mcu68_chip chip;
+    struct modes modes;
+    struct ports ports;
+    struct timer timer;
+    struct sci sci;
+    bool nmi_was_high; /* when last sampled */
+    bool nmi_latched;
+};
+
+static inline struct m6801 *m6801_of(mcu68_chip *chip)
+{
+    return (struct m6801 *)chip;
+}
+
+static inline bool has_trait(const struct m6801 *mcu, enum m6801_trait trait)
+{
+    return mcu->chip.part->traits & trait;
+}
+
+extern const struct family m6801_family;
+extern const struct core m6801_core;
+void m6801_run_fast(mcu68_chip *chip);
+
+/* pinout.c */
+extern const struct pin_name m6801_pins[];
+extern const struct register_info m6801_registers[];
+extern const char *const m6801_vectors[];
+const char *m6801_package_pin(const struct part *part, unsigned number);
+
+/* interrupts.c */
+void m6801_sample_nmi(struct m6801 *mcu);
+enum sequence m6801_next_sequence(mcu68_chip *chip);
+uint16_t m6801_acknowledge_interrupt(mcu68_chip *chip);
+
+/* When a change takes hold: an event's in its own cycle, a register access's in the next. */
+enum moment { THIS_CYCLE, NEXT_CYCLE };
+
+/* The CPU sees IRQ2 in the cycle after it changes. */
+static inline void m6801_update_irq2(struct m6801 *mcu, enum moment moment)
+{
+    bool active = timer_requests(&mcu->timer) || sci_requests(&mcu->sci);
+    chip_request(&mcu->chip, REQUEST_INTERNAL, active, mcu->chip.now + moment + 1);
+}
+
+/* IRQ1 goes through one more stage. */
+static inline void m6801_update_irq1(struct m6801 *mcu, enum moment moment)
+{
+    bool active = !(mcu->chip.pins.levels & PIN_IRQ1) || ports_request(&mcu->ports);
+    chip_request(&mcu->chip, REQUEST_EXTERNAL, active, mcu->chip.now + moment + 2);
+}
+
+#endif

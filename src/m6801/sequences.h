@@ -1,0 +1,52 @@
+/* What the 6801 does besides instructions: reset, interrupts and waiting. Include a bus first. */
+#ifndef M6801_SEQUENCES_H
+#define M6801_SEQUENCES_H
+
+#include "m6801/m6801.h"
+#include "m6801/operands.h"
+
+static ALWAYS_INLINE void stack_registers(struct cpu *cpu)
+{
+    push16(cpu, cpu->r.pc);
+    push16(cpu, cpu->r.x);
+    push8(cpu, cpu->r.a);
+    push8(cpu, cpu->r.b);
+    push8(cpu, pack_cc(&cpu->r));
+}
+
+static ALWAYS_INLINE void jump_through(struct cpu *cpu, uint16_t vector)
+{
+    cpu->r.i = true;
+    cpu->r.state = CPU_RUNNING;
+    cpu->r.pc = read16(cpu, vector);
+}
+
+/* The vector is chosen last, so a higher request can take over an interrupt that has begun. */
+static ALWAYS_INLINE void run_interrupt(struct cpu *cpu, enum sequence sequence)
+{
+    if (sequence == SEQUENCE_WAKE) {
+        show_stack_pointer(cpu);
+    } else {
+        bus_read(cpu, (uint16_t)cpu->r.pc, ACCESS_DUMMY);
+        bus_read(cpu, (uint16_t)cpu->r.pc, ACCESS_DUMMY);
+        stack_registers(cpu);
+    }
+    show_stack_pointer(cpu);
+    jump_through(cpu, choose_vector(cpu, m6801_acknowledge_interrupt));
+}
+
+static ALWAYS_INLINE void run_sequence(struct cpu *cpu, enum sequence sequence)
+{
+    switch (sequence) {
+    case SEQUENCE_WAIT: show_stack_pointer(cpu); break;
+    case SEQUENCE_RUNAWAY: bus_fetch(cpu); break;
+    case SEQUENCE_HELD: bus_read(cpu, VECTOR_RESET, ACCESS_DUMMY); break;
+    case SEQUENCE_RESET:
+        bus_read(cpu, VECTOR_RESET, ACCESS_DUMMY);
+        jump_through(cpu, VECTOR_RESET);
+        break;
+    default: run_interrupt(cpu, sequence);
+    }
+}
+
+#endif

@@ -1,0 +1,157 @@
+#include "m6801/m6801.h"
+
+enum { OVERFLOW_COUNT = 0xFFFF, PRESET_COUNT = 0xFFF8 };
+
+static uint16_t count_at(const struct timer *timer, uint64_t cycle)
+{
+    return (uint16_t)(cycle + timer->offset);
+}
+
+static uint64_t next_cycle_counting(const struct m6801 *mcu, uint16_t count)
+{
+    uint64_t next = mcu->chip.now + 1;
+    return next + (uint16_t)(count - count_at(&mcu->timer, next));
+}
+
+/* An overflow or a match that would change nothing needs no alarm. */
+static void set_alarm(struct m6801 *mcu)
+{
+    const struct timer *timer = &mcu->timer;
+    uint64_t due = timer->capture_due;
+    if (!(timer->tcsr & TCSR_TOF))
+        due = earlier(due, next_cycle_counting(mcu, OVERFLOW_COUNT));
+    if (!(timer->tcsr & TCSR_OCF) || timer->output_level != (timer->tcsr & TCSR_OLVL))
+        due = earlier(due, next_cycle_counting(mcu, timer->compare));
+    chip_set_alarm(&mcu->chip, ALARM_TIMER, mcu->chip.in_reset ? NEVER : due);
+}
+
+void timer_enter_reset(struct m6801 *mcu)
+{
+    mcu->timer = (struct timer){.compare = 0xFFFF, .capture_due = NEVER};
+    set_alarm(mcu);
+}
+
+void timer_leave_reset(struct m6801 *mcu)
+{
+    mcu68_chip *chip = &mcu->chip;
+    mcu->timer.offset = (uint16_t)(0 - chip->now);
+    mcu->timer.input_level = chip->pins.levels & PIN_P20 || has_trait(mcu, TRAIT_CAPTURES_AT_RESET);
+    chip_alarm_by(chip, ALARM_SAMPLE, chip->now + 1);
+    set_alarm(mcu);
+}
+
+/* ---- Events ---------------------------------------------------------------------------------- */
+
+/* The first falling edge of E after a transition samples it, and the second captures. */
+void timer_sample(struct m6801 *mcu)
+{
+    struct timer *timer = &mcu->timer;
+    bool level = mcu->chip.pins.levels & PIN_P20;
+    bool edge = level != timer->input_level && !mcu->chip.in_reset;
+    timer->input_level = level;
+    if (edge && level == !!(timer->tcsr & TCSR_IEDG)) {
+        timer->capture_due = mcu->chip.now + 1;
+        set_alarm(mcu);
+    }
+}
+
+static void capture(struct timer *timer, uint64_t now)
+{
+    if (now == timer->capture_inhibited) {
+        timer->capture_due++;
+        return;
+    }
+    timer->capture = count_at(timer, now - 1);
+    timer->capture_due = NEVER;
+    timer->tcsr |= TCSR_ICF;
+}
+
+void timer_ring(mcu68_chip *chip)
+{
+    struct m6801 *mcu = m6801_of(chip);
+    struct timer *timer = &mcu->timer;
+    uint16_t count = count_at(timer, chip->now);
+    if (count == OVERFLOW_COUNT)
+        timer->tcsr |= TCSR_TOF;
+    if (count == timer->compare && chip->now != timer->compare_inhibited) {
+        timer->tcsr |= TCSR_OCF;
+        timer->output_level = timer->tcsr & TCSR_OLVL;
+        chip_outputs_change(chip, PIN_P21, chip->now);
+    }
+    if (chip->now == timer->capture_due)
+        capture(timer, chip->now);
+    m6801_update_irq2(mcu, THIS_CYCLE);
+    set_alarm(mcu);
+}
+
+/* ---- Registers ------------------------------------------------------------------------------- */
+
+/* The second step of clearing a flag, which counts only if TCSR was read with the flag set. */
+static void clear_if_read(struct m6801 *mcu, uint8_t flag)
+{
+    struct timer *timer = &mcu->timer;
+    if (!(timer->flags_read & flag))
+        return;
+    timer->flags_read &= (uint8_t)~flag;
+    timer->tcsr &= (uint8_t)~flag;
+    m6801_update_irq2(mcu, NEXT_CYCLE);
+    set_alarm(mcu);
+}
+
+uint8_t timer_peek(const struct m6801 *mcu, uint16_t address)
+{
+    const struct timer *timer = &mcu->timer;
+    switch (address) {
+    case TCSR: return timer->tcsr;
+    case COUNTER_HIGH:
+        return mcu->chip.in_reset ? 0 : (uint8_t)(count_at(timer, mcu->chip.now) >> 8);
+    case COUNTER_LOW: return timer->low_buffer;
+    case COMPARE_HIGH: return (uint8_t)(timer->compare >> 8);
+    case COMPARE_LOW: return (uint8_t)timer->compare;
+    case CAPTURE_HIGH: return (uint8_t)(timer->capture >> 8);
+    default: return (uint8_t)timer->capture;
+    }
+}
+
+/* Reading a high byte keeps the low byte in step for the next cycle's read. */
+uint8_t timer_read(struct m6801 *mcu, uint16_t address)
+{
+    struct timer *timer = &mcu->timer;
+    if (address == TCSR) {
+        timer->flags_read = timer->tcsr & TCSR_FLAGS;
+    } else if (address == COUNTER_HIGH) {
+        timer->low_buffer = (uint8_t)count_at(timer, mcu->chip.now);
+        clear_if_read(mcu, TCSR_TOF);
+    } else if (address == CAPTURE_HIGH) {
+        timer->capture_inhibited = mcu->chip.now + 1;
+        clear_if_read(mcu, TCSR_ICF);
+    }
+    return timer_peek(mcu, address);
+}
+
+void timer_write(struct m6801 *mcu, uint16_t address, uint8_t value)
+{
+    struct timer *timer = &mcu->timer;
+    uint64_t next = mcu->chip.now + 1;
+    switch (address) {
+    case TCSR:
+        timer->tcsr = (uint8_t)((timer->tcsr & TCSR_FLAGS) | (value & ~TCSR_FLAGS));
+        m6801_update_irq2(mcu, NEXT_CYCLE);
+        break;
+    case COUNTER_HIGH:
+        timer->offset = (uint16_t)(PRESET_COUNT - next);
+        sci_follow_counter(mcu);
+        break;
+    case COMPARE_HIGH:
+        timer->compare = (uint16_t)(value << 8 | (timer->compare & 0x00FF));
+        timer->compare_inhibited = next;
+        clear_if_read(mcu, TCSR_OCF);
+        break;
+    case COMPARE_LOW:
+        timer->compare = (timer->compare & 0xFF00) | value;
+        clear_if_read(mcu, TCSR_OCF);
+        break;
+    default: return;
+    }
+    set_alarm(mcu);
+}
