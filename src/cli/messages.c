@@ -1,0 +1,68 @@
+#include "cli/cli.h"
+#include "cli/terminal.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+/* Messages quote what users wrote, which must not be able to steer their terminal. */
+static void print_line(char *line)
+{
+    for (char *c = line; *c; c++)
+        if (((unsigned char)*c < ' ' && *c != '\t') || *c == 0x7F)
+            *c = '?';
+    fprintf(stderr, "%s%s%s", terminal_line_start(), line, terminal_line_end());
+}
+
+void say(const char *kind, const char *format, ...)
+{
+    char line[2048];
+    int start = snprintf(line, sizeof line, kind ? "mcu68: %s: " : "mcu68: ", kind);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(line + start, sizeof line - (size_t)start, format, arguments);
+    va_end(arguments);
+    print_line(line);
+}
+
+void say_error(const char *context, const mcu68_error *error)
+{
+    char line[2048];
+    if (!error->file[0]) {
+        say("error", "%s%s%s", context ? context : "", context ? ": " : "", error->message);
+        return;
+    }
+    if (error->line)
+        snprintf(line, sizeof line, "%s:%d: error: %s", error->file, error->line, error->message);
+    else
+        snprintf(line, sizeof line, "%s: error: %s", error->file, error->message);
+    print_line(line);
+}
+
+void describe_refusal(mcu68_error *error, const char *format, ...)
+{
+    *error = (mcu68_error){.fault = MCU68_BAD_INPUT};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(error->message, sizeof error->message, format, arguments);
+    va_end(arguments);
+}
+
+void *checked(void *allocated)
+{
+    if (!allocated) {
+        say("error", "out of memory");
+        exit(STATUS_BAD_INPUT);
+    }
+    return allocated;
+}
+
+char *formatted(const char *format, ...)
+{
+    char *text = NULL;
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vasprintf(&text, format, arguments);
+    va_end(arguments);
+    return checked(length < 0 ? NULL : text);
+}

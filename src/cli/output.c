@@ -1,0 +1,114 @@
+#include "cli/output.h"
+
+#include "cli/cli.h"
+#include "cli/terminal.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static mode_t mode_of_new_file(void)
+{
+    mode_t mask = umask(0);
+    umask(mask);
+    return 0666 & ~mask;
+}
+
+/* The new file takes the old one's permissions, and a symbolic link stays a link. */
+static FILE *open_beside(struct output *output, const char *path, const struct stat *existing)
+{
+    if (existing && access(path, W_OK) != 0)
+        return NULL;
+    output->target = existing ? realpath(path, NULL) : strdup(path);
+    if (!output->target)
+        return NULL;
+    char *temporary = formatted("%s.XXXXXX", output->target);
+    int descriptor = mkstemp(temporary);
+    if (descriptor < 0) {
+        free(temporary);
+        return NULL;
+    }
+    output->temporary = temporary;
+    fchmod(descriptor, existing ? existing->st_mode & 0777 : mode_of_new_file());
+    return fdopen(descriptor, "wb");
+}
+
+bool output_open(struct output *output, const char *path, enum output_kind kind)
+{
+    *output = (struct output){.name = path};
+    struct stat status;
+    bool exists = stat(path, &status) == 0;
+    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
+        *output = (struct output){.file = stdout, .name = "standard output"};
+    else if (kind == OUTPUT_STREAM || (exists && !S_ISREG(status.st_mode)))
+        output->file = fopen(path, "wb");
+    else
+        output->file = open_beside(output, path, exists ? &status : NULL);
+    if (output->file)
+        return true;
+    say("error", "cannot write %s: %s", path, strerror(errno));
+    output_abandon(output);
+    return false;
+}
+
+static void note_failure(struct output *output, bool failed)
+{
+    if (failed && !output->failure)
+        output->failure = errno ? errno : EIO;
+}
+
+bool output_write(void *output, const char *text, size_t size)
+{
+    FILE *file = ((struct output *)output)->file;
+    bool ok = fwrite(text, 1, size, file) == size && fflush(file) == 0;
+    note_failure(output, !ok);
+    return ok;
+}
+
+void output_abandon(struct output *output)
+{
+    if (output->file && output->file != stdout)
+        fclose(output->file);
+    if (output->temporary)
+        unlink(output->temporary);
+    free(output->temporary);
+    free(output->target);
+    *output = (struct output){0};
+}
+
+bool output_close(struct output *output)
+{
+    if (!output->file)
+        return true;
+    note_failure(output, fflush(output->file) != 0 || ferror(output->file));
+    if (output->temporary)
+        note_failure(output, fsync(fileno(output->file)) != 0);
+    if (output->file != stdout)
+        note_failure(output, fclose(output->file) != 0);
+    output->file = NULL;
+    if (output->temporary && !output->failure)
+        note_failure(output, rename(output->temporary, output->target) != 0);
+
+    bool ok = !output->failure;
+    if (!ok && signals_pending() != SIGPIPE)
+        say("error", "cannot write %s: %s", output->name, strerror(output->failure));
+    output_abandon(output);
+    return ok;
+}
+
+bool finish_standard_output(void)
+{
+    struct output output;
+    return output_open(&output, "-", OUTPUT_STREAM) && output_close(&output);
+}
+
+bool is_same_file(const char *one, const char *other)
+{
+    struct stat first;
+    struct stat second;
+    return stat(one, &first) == 0 && stat(other, &second) == 0 && S_ISREG(first.st_mode) &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}

@@ -1,0 +1,36 @@
+/* Files that the program writes. "-" is standard output. */
+#ifndef CLI_OUTPUT_H
+#define CLI_OUTPUT_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+/* A zeroed one is closed. */
+struct output {
+    FILE *file;
+    const char *name;
+    char *target, *temporary; /* if it is written beside its place, and then moved there */
+    int failure;              /* errno of the first write that failed */
+};
+
+enum output_kind {
+    OUTPUT_STREAM, /* grows as it is written */
+    OUTPUT_WHOLE   /* appears complete, or leaves the old file alone */
+};
+
+bool output_open(struct output *output, const char *path, enum output_kind kind);
+
+/* An mcu68_output_fn. */
+bool output_write(void *output, const char *text, size_t size);
+
+/* Complains and returns false if anything was not written. */
+bool output_close(struct output *output);
+
+/* Closes, and keeps what was there before. */
+void output_abandon(struct output *output);
+
+bool finish_standard_output(void);
+
+bool is_same_file(const char *one, const char *other);
+
+#endif

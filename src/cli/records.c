@@ -1,0 +1,87 @@
+#include "cli/records.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool spares_inputs(const struct settings *settings, const char *path)
+{
+    bool spared = true;
+    for (size_t i = 0; i < settings->files.count; i++) {
+        int32_t address = 0;
+        char *input = split_load_address(settings->files.items[i], &address);
+        spared &= !is_same_file(input, path);
+        free(input);
+    }
+    return spared || complain("%s is an input of this run, and would be overwritten", path);
+}
+
+static bool open_file(struct output *output, const struct settings *settings, const char *path,
+                      enum output_kind kind)
+{
+    return !path || (spares_inputs(settings, path) && output_open(output, path, kind));
+}
+
+static bool open_trace(struct records *records, const struct settings *settings, int kind,
+                       const char *path, unsigned contents)
+{
+    mcu68_error error;
+    struct output *file = &records->trace_files[kind];
+    if (!path || !open_file(file, settings, path, OUTPUT_STREAM))
+        return !path;
+    records->traces[kind] =
+        mcu68_trace_open(records->machine->chip, contents, output_write, file, &error);
+    return records->traces[kind] || complain_of(NULL, &error);
+}
+
+/* Two traces to one file come out as one, in order of time. */
+static bool open_traces(struct records *records, const struct settings *settings)
+{
+    if (settings->trace && settings->bus_trace && !strcmp(settings->trace, settings->bus_trace))
+        return open_trace(records, settings, BUS_TRACE, settings->trace,
+                          MCU68_TRACE_INSTRUCTIONS | MCU68_TRACE_BUS);
+    return open_trace(records, settings, INSTRUCTION_TRACE, settings->trace,
+                      MCU68_TRACE_INSTRUCTIONS) &&
+           open_trace(records, settings, BUS_TRACE, settings->bus_trace, MCU68_TRACE_BUS);
+}
+
+bool records_open(struct records *records, const struct machine *machine,
+                  const struct settings *settings)
+{
+    *records = (struct records){.machine = machine, .dump_count = settings->dump.count};
+    for (size_t i = 0; i < records->dump_count; i++) {
+        mcu68_error error;
+        if (!machine_range(machine, settings->dump.items[i], &records->dumps[i], &error))
+            return complain_of("--dump", &error);
+    }
+    const char *report = !settings->report && records->dump_count > 0 ? "-" : settings->report;
+    return open_file(&records->report, settings, report, OUTPUT_WHOLE) &&
+           open_traces(records, settings);
+}
+
+bool records_wanted(const struct settings *settings)
+{
+    return settings->trace || settings->bus_trace || settings->report || settings->dump.count > 0;
+}
+
+bool records_flush(struct records *records)
+{
+    bool ok = true;
+    for (int kind = 0; kind < TRACE_KINDS; kind++)
+        ok &= !records->traces[kind] || mcu68_trace_flush(records->traces[kind]);
+    return ok;
+}
+
+bool records_close(struct records *records, enum stop stop)
+{
+    bool ok = true;
+    for (int kind = 0; kind < TRACE_KINDS; kind++) {
+        mcu68_trace_close(records->traces[kind]);
+        ok &= output_close(&records->trace_files[kind]);
+    }
+    if (stop != STOP_NONE && records->report.file) {
+        report_write(records, stop);
+        ok &= output_close(&records->report);
+    }
+    output_abandon(&records->report);
+    return ok;
+}

@@ -1,0 +1,37 @@
+#include "cli/settings.h"
+
+#define ONE(field) .offset = offsetof(struct settings, field)
+#define MANY(field) ONE(field), .repeats = true
+
+const struct option_row run_options[] = {
+    {.help = "The machine"},
+    {"chip", "NAME", "the part, mc6803 by default; see 'mcu68 chips'", ONE(chip)},
+    {"mode", "N", "operating mode: 7 by default on parts with ROM, else 2", ONE(mode)},
+    {"xtal", "FREQ", "the crystal, 4MHz by default; E is a quarter of it", ONE(xtal)},
+    {"ram", "RANGE", "external RAM; without --ram or --rom it is everywhere", MANY(ram)},
+    {"rom", "RANGE", "external ROM", MANY(rom)},
+    {"acia", "ADDR", "a 6850 on IRQ1, which becomes the console", MANY(acia)},
+    {"undefined", "stop|silicon", "what undefined opcodes do; stop by default", ONE(undefined)},
+
+    {.help = "The console"},
+    {"serial", "stdio|pty|tcp:PORT|none", "where it goes; on a terminal, Ctrl-] ends the run",
+     ONE(serial)},
+    {"speed", "real|max", "real by default on a terminal, a pty or TCP", ONE(speed)},
+    {"pace", "patient|typed|stream", "how input waits for the firmware; a pipe is patient",
+     ONE(pace)},
+    {"newline", "lf|cr", "cr sends each line feed of the input as a return", ONE(newline)},
+
+    {.help = "When to stop"},
+    {"cycles", "N", "after exactly N cycles of E", ONE(cycles)},
+    {"time", "T", "after that much of the chip's time", ONE(time)},
+    {"idle", "T", "once input has ended and output has paused for T", ONE(idle)},
+    {"until", "ADDR", "before the instruction there", MANY(until)},
+    {"exit-port", "ADDR", "at a write there; the byte is the exit status", ONE(exit_port)},
+
+    {.help = "What to record (- is standard output)"},
+    {"trace", "FILE", "the registers before each instruction", ONE(trace)},
+    {"bus-trace", "FILE", "the bus in each cycle", ONE(bus_trace)},
+    {"report", "FILE", "the final state, as JSON", ONE(report)},
+    {"dump", "RANGE", "memory to put in the report", MANY(dump)},
+    {0},
+};
