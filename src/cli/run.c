@@ -158,8 +158,8 @@ static void start_console(struct run *run)
     mcu68_console_pace(run->machine.chip, pace);
     run->line.newline_is_return = is_choice(settings->newline, "cr");
     if (run->line.on_terminal) {
-        say(NULL, "running on the %s; press Ctrl-] to quit", mcu68_part_of(run->machine.chip));
         terminal_make_raw();
+        say(NULL, "running on the %s; press Ctrl-] to quit", mcu68_part_of(run->machine.chip));
     }
     pacer_start(&run->pacer, run->machine.chip,
                 settings->speed ? is_choice(settings->speed, "real") : attended);
