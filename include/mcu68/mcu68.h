@@ -83,6 +83,10 @@ MCU68_API bool mcu68_map_ram(mcu68_chip *chip, uint16_t first, uint16_t last, ui
 MCU68_API bool mcu68_map_rom(mcu68_chip *chip, uint16_t first, uint16_t last, uint32_t size,
                              mcu68_error *error);
 
+/* RAM at every external address, for firmware whose board is not known. It does nothing on a part
+ * without an external bus. */
+MCU68_API bool mcu68_fill_with_ram(mcu68_chip *chip, mcu68_error *error);
+
 typedef uint8_t mcu68_read_fn(void *user, uint16_t address, uint64_t cycle);
 typedef void mcu68_write_fn(void *user, uint16_t address, uint8_t value, uint64_t cycle);
 
@@ -94,6 +98,10 @@ MCU68_API bool mcu68_map_device(mcu68_chip *chip, uint16_t first, uint16_t last,
 
 /* As an address to load at: raw bytes end at the top of the address space. */
 #define MCU68_AT_TOP (-1)
+
+/* As an address to load at: raw bytes go there, and a file with addresses of its own is no error.
+ */
+#define MCU68_IF_RAW(address) (0x10000 + (address))
 
 /* Loads S-records, Intel HEX or raw bytes into the ROM or RAM that the CPU would find at each
  * address. Only raw bytes take an `address`. On failure nothing is loaded. */
@@ -115,11 +123,12 @@ MCU68_API bool mcu68_poke(mcu68_chip *chip, uint16_t address, uint8_t value);
 /* ---- Running --------------------------------------------------------------------------------- */
 
 typedef enum mcu68_outcome {
-    MCU68_RAN,        /* every cycle that was asked for */
-    MCU68_STOPPED,    /* by mcu68_stop */
-    MCU68_BREAKPOINT, /* before the instruction at PC */
-    MCU68_UNDEFINED,  /* the opcode at PC has been fetched, and is undefined */
-    MCU68_EXPECTATION /* a stimulus expected something else */
+    MCU68_RAN,         /* every cycle that was asked for */
+    MCU68_STOPPED,     /* by mcu68_stop */
+    MCU68_BREAKPOINT,  /* before the instruction at PC */
+    MCU68_UNDEFINED,   /* the opcode at PC has been fetched, and is undefined */
+    MCU68_EXPECTATION, /* a stimulus expected something else */
+    MCU68_FINISHED     /* a stimulus reached its `end` */
 } mcu68_outcome;
 
 /* Runs the chip's board for `cycles` of this chip's E cycles, which may end inside an instruction.
@@ -161,6 +170,10 @@ MCU68_API mcu68_pin mcu68_find_pin(const mcu68_chip *chip, const char *name, mcu
 
 /* Drives electrical levels from the coming cycle on. Where drivers disagree, low wins. */
 MCU68_API void mcu68_drive_pin(mcu68_chip *chip, mcu68_pin pin, uint32_t levels);
+
+/* The same from a later `cycle` of this chip's on. False if 256 changes are already waiting. RES,
+ * when driven this way or from a callback, acts once the instruction in progress has ended. */
+MCU68_API bool mcu68_drive_pin_at(mcu68_chip *chip, mcu68_pin pin, uint32_t levels, uint64_t cycle);
 
 /* Stops driving. A pin that nothing drives is high. */
 MCU68_API void mcu68_release_pin(mcu68_chip *chip, mcu68_pin pin);

@@ -17,6 +17,11 @@ enum { MCU68_TRACE_INSTRUCTIONS = 1, MCU68_TRACE_BUS = 2 };
 MCU68_API mcu68_trace *mcu68_trace_open(mcu68_chip *chip, unsigned contents,
                                         mcu68_output_fn *output, void *user, mcu68_error *error);
 
+/* Starts a VCD file. `signals` is a list split by commas, of pins and ports, "pins" for all those
+ * of the board, and "bus" for E and the chip's expanded bus. NULL means "pins". */
+MCU68_API mcu68_trace *mcu68_vcd_open(mcu68_chip *chip, const char *signals,
+                                      mcu68_output_fn *output, void *user, mcu68_error *error);
+
 /* Hands over what is buffered. False if any output has failed. */
 MCU68_API bool mcu68_trace_flush(mcu68_trace *trace);
 

@@ -26,6 +26,10 @@
 #define PRINTF_LIKE(format_index)
 #endif
 
+/* The struct of which `pointer` is the `member`. */
+#define CONTAINER_OF(pointer, type, member)                                                        \
+    ((type *)(void *)((char *)(pointer)-offsetof(type, member)))
+
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 #endif

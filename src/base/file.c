@@ -186,6 +186,13 @@ char *lines_next(struct lines *lines)
     return line;
 }
 
+void path_beside(char path[static PATH_SIZE], const char *neighbour, const char *name)
+{
+    const char *slash = strrchr(neighbour, '/');
+    int folder = slash && *name != '/' ? (int)(slash + 1 - neighbour) : 0;
+    snprintf(path, PATH_SIZE, "%.*s%s", folder, neighbour, name);
+}
+
 bool has_extension(const char *path, const char *extensions)
 {
     const char *dot = strrchr(path, '.');

@@ -20,6 +20,11 @@ struct lines {
 /* The next line without the white space at its end, or NULL after the last. */
 char *lines_next(struct lines *lines);
 
+enum { PATH_SIZE = 4096 };
+
+/* The path of `name` as seen from the folder that `neighbour` is in. */
+void path_beside(char path[static PATH_SIZE], const char *neighbour, const char *name);
+
 /* Whether the path ends in one of the `extensions`, which are split by spaces: "s19 mot". */
 bool has_extension(const char *path, const char *extensions);
 

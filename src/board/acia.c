@@ -35,7 +35,7 @@ struct acia {
 
 static struct acia *acia_of_port(const struct serial_port *port)
 {
-    return (struct acia *)(void *)((char *)port - offsetof(struct acia, port));
+    return CONTAINER_OF(port, struct acia, port);
 }
 
 static bool in_master_reset(const struct acia *acia)

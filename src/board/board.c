@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/words.h"
+#include "stimulus/stimulus.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -29,6 +30,7 @@ void board_add_package(struct board *board, const char *name, struct pin_bank *p
     struct package *package = &board->packages[board->package_count++];
     snprintf(package->name, sizeof package->name, "%s", name);
     package->pins = pins;
+    pins->wired_drive_changed = wires_drive_changed;
 }
 
 static mcu68_chip *add_chip(struct board *board, const char *name, const char *part_name,
@@ -57,6 +59,44 @@ mcu68_chip *mcu68_create(const char *part, mcu68_error *error)
     return chip;
 }
 
+mcu68_chip *mcu68_add_chip(mcu68_chip *neighbour, const char *name, const char *part,
+                           mcu68_error *error)
+{
+    struct board *board = neighbour->board;
+    bool ok = (board->chip_count < MOST_CHIPS ||
+               fail(error, "a board takes at most %d chips", MOST_CHIPS)) &&
+              (neighbour->cycle == 0 || fail(error, "a chip cannot join a board that has run")) &&
+              board_accepts_name(board, name, error);
+    return ok ? add_chip(board, name, part, error) : NULL;
+}
+
+mcu68_chip *mcu68_chip_at(const mcu68_chip *neighbour, size_t index)
+{
+    return index < neighbour->board->chip_count ? neighbour->board->chips[index] : NULL;
+}
+
+static struct package *package_of(const mcu68_chip *chip)
+{
+    struct package *package = chip->board->packages;
+    while (package->pins != &chip->pins)
+        package++;
+    return package;
+}
+
+const char *mcu68_name(const mcu68_chip *chip)
+{
+    return package_of(chip)->name;
+}
+
+bool mcu68_set_name(mcu68_chip *chip, const char *name, mcu68_error *error)
+{
+    struct package *package = package_of(chip);
+    if (!same_word(name, package->name) && !board_accepts_name(chip->board, name, error))
+        return false;
+    memmove(package->name, name, strlen(name) + 1);
+    return true;
+}
+
 void mcu68_destroy(mcu68_chip *chip)
 {
     if (!chip)
@@ -68,6 +108,9 @@ void mcu68_destroy(mcu68_chip *chip)
         free(board->peripherals[i]);
     for (size_t i = 0; i < board->chip_count; i++)
         chip_destroy(board->chips[i]);
+    stimulus_free(board->stimulus);
+    free(board->checker);
+    free(board->wires.joints);
     free(board);
 }
 

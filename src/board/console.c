@@ -1,5 +1,6 @@
 #include "base/error.h"
 #include "board/board.h"
+#include "stimulus/stimulus.h"
 
 enum {
     PAUSE_FRAMES = 2,           /* of silence, which show that output has paused */
@@ -27,6 +28,7 @@ static void received(struct serial_terminal *terminal, uint8_t byte)
     struct console *console = (struct console *)terminal;
     console->last_output = console->port->chip->now;
     look_again(console);
+    stimulus_hear(console->port->chip->board->stimulus, byte);
     if (console->listener)
         console->listener(console->user, byte);
 }

@@ -13,7 +13,9 @@ static bool has_room(mcu68_chip *chip, uint16_t address, unsigned count, mcu68_e
         struct place place = chip_locate(chip, (uint16_t)at, FOR_LOADER);
         if (place.kind == PLACE_DEVICE)
             return fail(error, "another device is already at %04X", (unsigned)at);
-        if (!place.external)
+        bool merely_hidden = place.home && chip->family->view_bus &&
+                             chip->family->view_bus(chip, (uint16_t)at).selected;
+        if (!place.external && !merely_hidden)
             return fail(error, "%04X is not on the external bus of the %s in this mode",
                         (unsigned)at, chip->part->name);
     }
@@ -50,6 +52,7 @@ void peripherals_ring(mcu68_chip *chip)
     const struct board *board = chip->board;
     pin_set pin = chip->family->interrupt_pin;
     struct drive interrupt = {0, 0};
+    chip_alarm_by(chip, ALARM_DEVICES, board_drive_due_pins(chip));
     for (size_t i = 0; i < board->peripheral_count; i++) {
         struct peripheral *peripheral = board->peripherals[i];
         if (peripheral->chip != chip)

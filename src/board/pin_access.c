@@ -1,5 +1,6 @@
 /* The pins of a board, as the library's user sees them. */
 #include "base/error.h"
+#include "base/number.h"
 #include "base/words.h"
 #include "board/board.h"
 
@@ -48,6 +49,26 @@ mcu68_pin mcu68_find_pin(const mcu68_chip *chip, const char *name, mcu68_error *
     return 0;
 }
 
+mcu68_pin board_pin_of(const mcu68_chip *chip, pin_set pin)
+{
+    size_t index = 0;
+    unsigned bit = 0;
+    find_package(chip, "", 0, &index);
+    while (pin >>= 1)
+        bit++;
+    return pin_make(index, bit, 1);
+}
+
+void board_pin_name(const struct board *board, mcu68_pin pin, char name[static FULL_PIN_NAME_SIZE])
+{
+    const struct package *package = &board->packages[pin_bank_number(pin)];
+    char own[PIN_NAME_SIZE] = "?";
+    if (pins_name(package->pins->names, pin_first(pin), own) && pin_width(pin) > 1)
+        own[strlen(own) - 1] = '\0'; /* a port is its first pin without the digit */
+    bool first = package == board->packages;
+    snprintf(name, FULL_PIN_NAME_SIZE, "%s%s%s", first ? "" : package->name, first ? "" : ".", own);
+}
+
 struct pin_bank *board_bank_of(struct board *board, mcu68_pin pin)
 {
     if (!pin_width(pin) || pin_bank_number(pin) >= board->package_count)
@@ -64,6 +85,48 @@ void mcu68_drive_pin(mcu68_chip *chip, mcu68_pin pin, uint32_t levels)
     if (bank)
         pins_drive(bank, DRIVER_HOST, pin_mask(pin),
                    drive_of(pin_mask(pin), (pin_set)levels << pin_first(pin)));
+}
+
+static mcu68_chip *clock_of(const struct board *board, mcu68_pin pin)
+{
+    return board->packages[pin_bank_number(pin)].pins->clock;
+}
+
+bool mcu68_drive_pin_at(mcu68_chip *chip, mcu68_pin pin, uint32_t levels, uint64_t cycle)
+{
+    struct board *board = chip->board;
+    if (!board_bank_of(board, pin) || board->timed_drive_count == MOST_TIMED_DRIVES)
+        return false;
+    mcu68_chip *clock = clock_of(board, pin);
+    cycle = multiply_divide(cycle, clock->crystal_hz, chip->crystal_hz);
+    if (cycle <= clock->now) {
+        mcu68_drive_pin(chip, pin, levels);
+        return true;
+    }
+    size_t slot = board->timed_drive_count++;
+    for (; slot > 0 && board->timed_drives[slot - 1].cycle <= cycle; slot--)
+        board->timed_drives[slot] = board->timed_drives[slot - 1];
+    board->timed_drives[slot] = (struct timed_drive){cycle, pin, levels};
+    chip_alarm_by(clock, ALARM_DEVICES, cycle);
+    return true;
+}
+
+/* Driving a pin can bring further timed drives, so the search starts afresh after each. */
+uint64_t board_drive_due_pins(mcu68_chip *chip)
+{
+    struct board *board = chip->board;
+    for (size_t i = board->timed_drive_count; i-- > 0;) {
+        struct timed_drive drive = board->timed_drives[i];
+        if (clock_of(board, drive.pin) != chip)
+            continue;
+        if (drive.cycle > chip->now)
+            return drive.cycle;
+        memmove(&board->timed_drives[i], &board->timed_drives[i + 1],
+                (--board->timed_drive_count - i) * sizeof drive);
+        mcu68_drive_pin(chip, drive.pin, drive.levels);
+        i = board->timed_drive_count;
+    }
+    return NEVER;
 }
 
 void mcu68_release_pin(mcu68_chip *chip, mcu68_pin pin)

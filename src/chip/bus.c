@@ -53,6 +53,9 @@ static void write_address(mcu68_chip *chip, uint16_t address, uint8_t data)
 uint8_t bus_cycle(mcu68_chip *chip, uint16_t address, enum access access, uint8_t data)
 {
     chip_sync(chip);
+    for (size_t i = 0; i < chip->watch_count; i++)
+        if (chip->watches[i].about_to_access)
+            chip->watches[i].about_to_access(chip->watches[i].user, chip, address, access);
     if (is_write(access))
         write_address(chip, address, data);
     else
@@ -109,7 +112,7 @@ bool mcu68_poke(mcu68_chip *chip, uint16_t address, uint8_t value)
         *place.home = value;
         memory_rebuild_all(chip);
     }
-    *place.home = value;
+    memory_store(chip, &place, value);
     chip->memory.view[address] = value;
     return true;
 }

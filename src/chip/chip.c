@@ -18,6 +18,8 @@ static void enter_reset(mcu68_chip *chip)
     chip->progress = (struct progress){.sequence = SEQUENCE_HELD};
     chip->family->enter_reset(chip);
     memset(chip->requests, 0, sizeof chip->requests);
+    if (chip->now > 0) /* peripheral chips share RES */
+        chip_alarm_by(chip, ALARM_DEVICES, chip->now + 1);
     chip->family->drive_pins(chip);
 }
 
@@ -134,6 +136,12 @@ uint32_t mcu68_get_option(const mcu68_chip *chip, mcu68_option option)
     case MCU68_RUN_UNDEFINED: return chip->run_undefined;
     }
     return 0;
+}
+
+const char *register_name(mcu68_register name)
+{
+    static const char *const names[] = {"A", "B", "X", "SP", "PC", "CC"};
+    return names[name];
 }
 
 int32_t mcu68_get_register(const mcu68_chip *chip, mcu68_register name)

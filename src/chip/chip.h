@@ -12,8 +12,9 @@ enum { CRYSTAL_PER_E = 4 };
 
 enum request_line { REQUEST_EXTERNAL, REQUEST_INTERNAL, REQUEST_LINES };
 
-/* One of `bus`, `instruction` and `written` is set. */
+/* One of the functions is set. */
 struct watch {
+    void (*about_to_access)(void *user, mcu68_chip *chip, uint16_t address, enum access access);
     mcu68_bus_fn *bus;
     mcu68_instruction_fn *instruction;
     mcu68_write_fn *written;
@@ -55,6 +56,8 @@ struct mcu68_chip {
 mcu68_chip *chip_create(const struct part *part, mcu68_error *error);
 void chip_destroy(mcu68_chip *chip);
 
+const char *register_name(mcu68_register name);
+
 /* Runs until cycle `limit`, or an earlier stop, and leaves the peripherals up to date. */
 mcu68_outcome chip_run(mcu68_chip *chip, uint64_t limit);
 
@@ -64,6 +67,7 @@ void chip_restart_sequence(mcu68_chip *chip);
 /* Acts on the level of RES. */
 void chip_follow_reset_pin(mcu68_chip *chip);
 
+bool chip_watch(mcu68_chip *chip, struct watch watch, mcu68_error *error);
 void chip_unwatch(mcu68_chip *chip, const void *user);
 
 /* ---- Time ------------------------------------------------------------------------------------ */

@@ -16,6 +16,25 @@ struct register_info {
     const char *bits; /* names from bit 7 down, "-" for none; NULL for plain data */
 };
 
+/* A pulse on `pin` must last this long. A list of these ends with an empty row. */
+struct pulse_rule {
+    pin_set pin;
+    unsigned cycles;
+    bool high_too;
+    const char *caution;
+};
+
+enum bus_kind { NO_BUS, NON_MULTIPLEXED_BUS, MULTIPLEXED_BUS };
+
+/* What the pins show of an access. */
+struct bus_view {
+    enum bus_kind kind;
+    pin_set pins;     /* the port pins that the bus has taken */
+    uint16_t address; /* on the address lines */
+    bool selected;    /* something outside may answer */
+    bool read_shown;  /* the chip itself drives the data of a read */
+};
+
 struct family {
     size_t chip_size; /* of the family's struct, which starts with the mcu68_chip */
 
@@ -28,6 +47,12 @@ struct family {
     const char *(*package_pin)(const struct part *part, unsigned number);
 
     const char *(*mode_name)(mcu68_chip *chip); /* for parts with modes */
+
+    uint8_t ram_control; /* the register whose bit 7 is STBY PWR */
+    const struct pulse_rule *pulse_rules;
+    /* What is wrong with an access that is about to be made, as a constant string; or NULL. */
+    const char *(*caution)(mcu68_chip *chip, uint16_t address, enum access access);
+    struct bus_view (*view_bus)(mcu68_chip *chip, uint16_t address); /* for parts with modes */
 
     void (*power_on)(mcu68_chip *chip);
     void (*enter_reset)(mcu68_chip *chip);

@@ -47,6 +47,31 @@ struct place place_outside(const mcu68_chip *chip, uint16_t address)
     return place;
 }
 
+static size_t ram_index(const mcu68_chip *chip, const struct place *ram)
+{
+    return ram->region ? ram->region->first + (size_t)(ram->home - ram->region->bytes)
+                       : ADDRESS_SPACE + (size_t)(ram->home - chip->memory.ram);
+}
+
+void memory_note_value(mcu68_chip *chip, const struct place *ram)
+{
+    size_t index = ram_index(chip, ram);
+    chip->memory.given_value[index / 8] |= (uint8_t)(1U << index % 8);
+}
+
+bool memory_has_value(const mcu68_chip *chip, const struct place *ram)
+{
+    size_t index = ram_index(chip, ram);
+    return chip->memory.given_value[index / 8] >> index % 8 & 1;
+}
+
+void memory_store(mcu68_chip *chip, const struct place *place, uint8_t byte)
+{
+    *place->home = byte;
+    if (place->kind == PLACE_RAM)
+        memory_note_value(chip, place);
+}
+
 static uint8_t marks_for(const struct place *place)
 {
     switch (place->kind) {
@@ -147,6 +172,12 @@ bool mcu68_map_ram(mcu68_chip *chip, uint16_t first, uint16_t last, uint32_t siz
 {
     struct region region = {.kind = PLACE_RAM, .first = first, .last = last, .size = size};
     return memory_add_region(chip, region, error);
+}
+
+bool mcu68_fill_with_ram(mcu68_chip *chip, mcu68_error *error)
+{
+    struct region region = {.kind = PLACE_RAM, .last = 0xFFFF, .fills_gaps = true};
+    return !chip->part->modes || memory_add_region(chip, region, error);
 }
 
 bool mcu68_map_rom(mcu68_chip *chip, uint16_t first, uint16_t last, uint32_t size,

@@ -24,6 +24,7 @@ struct region {
     mcu68_read_fn *read, *peek;
     mcu68_write_fn *write;
     void *user;
+    bool fills_gaps; /* it stands for whatever a real board would have, and is never in the way */
 };
 
 /* What answers at one address. */
@@ -61,6 +62,9 @@ struct memory {
     uint8_t rom[MOST_ROM];
     struct region regions[MOST_REGIONS];
     size_t region_count;
+    /* A bit for each byte of RAM, the chip's own last: set by loading, and by writes that are
+     * being checked. */
+    uint8_t given_value[(ADDRESS_SPACE + MOST_RAM) / 8];
 };
 
 /* Whatever changes the map must flush the range first, and rebuild it afterwards. */
@@ -71,6 +75,12 @@ void memory_rebuild_all(mcu68_chip *chip);
 
 bool memory_add_region(mcu68_chip *chip, struct region region, mcu68_error *error);
 void memory_free(struct memory *memory);
+
+/* Stores a byte at its home, which the view may not be caching. */
+void memory_store(mcu68_chip *chip, const struct place *place, uint8_t byte);
+
+void memory_note_value(mcu68_chip *chip, const struct place *ram);
+bool memory_has_value(const mcu68_chip *chip, const struct place *ram);
 
 /* Parts of a family's `locate`. */
 struct place place_in_ram(mcu68_chip *chip, uint16_t address);

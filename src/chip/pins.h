@@ -48,7 +48,7 @@ struct pin_bank {
     pin_set levels;
 
     /* Wired pins take their levels from the board, which is told when their drive changes. */
-    pin_set wired, wire_levels, wires_not_floating;
+    pin_set wired, wire_levels, wires_not_floating, wires_fought_over;
     void (*wired_drive_changed)(struct pin_bank *bank);
 
     /* The package is told of every change in what drives the pins that it listens to. */

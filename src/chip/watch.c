@@ -10,7 +10,7 @@ static void take_note_of(mcu68_chip *chip, const struct watch *watch)
         chip->every_cycle_watched = true;
 }
 
-static bool add_watch(mcu68_chip *chip, struct watch watch, mcu68_error *error)
+bool chip_watch(mcu68_chip *chip, struct watch watch, mcu68_error *error)
 {
     struct watch *watches = grow_array(chip->watches, chip->watch_count, sizeof watch, error);
     if (!watches)
@@ -23,20 +23,20 @@ static bool add_watch(mcu68_chip *chip, struct watch watch, mcu68_error *error)
 
 bool mcu68_watch_bus(mcu68_chip *chip, mcu68_bus_fn *cycle_done, void *user, mcu68_error *error)
 {
-    return add_watch(chip, (struct watch){.bus = cycle_done, .user = user}, error);
+    return chip_watch(chip, (struct watch){.bus = cycle_done, .user = user}, error);
 }
 
 bool mcu68_watch_instructions(mcu68_chip *chip, mcu68_instruction_fn *starting, void *user,
                               mcu68_error *error)
 {
-    return add_watch(chip, (struct watch){.instruction = starting, .user = user}, error);
+    return chip_watch(chip, (struct watch){.instruction = starting, .user = user}, error);
 }
 
 bool mcu68_watch_writes(mcu68_chip *chip, uint16_t address, mcu68_write_fn *written, void *user,
                         mcu68_error *error)
 {
     struct watch watch = {.written = written, .address = address, .user = user};
-    return add_watch(chip, watch, error);
+    return chip_watch(chip, watch, error);
 }
 
 void chip_unwatch(mcu68_chip *chip, const void *user)

@@ -29,6 +29,14 @@ void say_error(const char *context, const mcu68_error *error);
 PRINTF_LIKE(2) void describe_refusal(mcu68_error *error, const char *format, ...);
 #define refuse(...) (describe_refusal(__VA_ARGS__), false)
 
+void locate_refusal(mcu68_error *error, const char *file, int line);
+
+static inline bool refused_at(mcu68_error *error, const char *file, int line)
+{
+    locate_refusal(error, file, line);
+    return false;
+}
+
 /* These end the program if memory runs out. */
 void *checked(void *allocated);
 PRINTF_LIKE(1) char *formatted(const char *format, ...);

@@ -1,8 +1,8 @@
 #include "cli/machine.h"
 
-#include <mcu68/board.h>
 #include <mcu68/parts.h>
 
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -37,22 +37,45 @@ char *split_load_address(const char *operand, int32_t *address)
     return checked(strndup(operand, has_address ? (size_t)(at - operand) : strlen(operand)));
 }
 
-static bool set_up_chip(mcu68_chip *chip, const struct settings *settings)
+static bool parse_small_count(const char *text, uint32_t *count, mcu68_error *error)
+{
+    uint64_t wide = 0;
+    bool ok = mcu68_parse_count(text, &wide, error);
+    *count = (uint32_t)wide;
+    return ok && (wide == *count || refuse(error, "%s is too large", text));
+}
+
+bool machine_set(mcu68_chip *chip, enum chip_setting setting, const char *value, mcu68_error *error)
+{
+    uint32_t number = 0;
+    switch (setting) {
+    case SETTING_MODE:
+        return parse_small_count(value, &number, error) &&
+               mcu68_set_option(chip, MCU68_MODE, number, error);
+    case SETTING_XTAL:
+        return mcu68_parse_frequency(value, &number, error) &&
+               mcu68_set_option(chip, MCU68_CRYSTAL_HZ, number, error);
+    default:
+        if (!is_choice(value, "stop") && !is_choice(value, "silicon"))
+            return refuse(error, "undefined opcodes can 'stop' or act as 'silicon', not '%s'",
+                          value);
+        return mcu68_set_option(chip, MCU68_RUN_UNDEFINED, is_choice(value, "silicon"), error);
+    }
+}
+
+static bool make_lone_chip(struct machine *machine, const struct settings *settings)
 {
     mcu68_error error;
-    uint64_t mode = 0;
-    uint32_t hertz = 0;
-    if (settings->mode &&
-        !(mcu68_parse_count(settings->mode, &mode, &error) &&
-          mcu68_set_option(chip, MCU68_MODE, mode > UINT32_MAX ? UINT32_MAX : (uint32_t)mode,
-                           &error)))
-        return complain_of("--mode", &error);
-    if (settings->xtal && !(mcu68_parse_frequency(settings->xtal, &hertz, &error) &&
-                            mcu68_set_option(chip, MCU68_CRYSTAL_HZ, hertz, &error)))
-        return complain_of("--xtal", &error);
-    return !settings->undefined ||
-           mcu68_set_option(chip, MCU68_RUN_UNDEFINED, is_choice(settings->undefined, "silicon"),
-                            NULL);
+    machine->chip = mcu68_create(settings->chip ? settings->chip : "mc6803", &error);
+    if (!machine->chip)
+        return complain_of("--chip", &error);
+    for (enum chip_setting setting = 0; setting < CHIP_SETTINGS; setting++) {
+        const char *value = settings->chip_settings[setting];
+        if (value && !machine_set(machine->chip, setting, value, &error))
+            return complain("--%s: %s", chip_setting_names[setting], error.message);
+    }
+    return settings->ram.count + settings->rom.count > 0 ||
+           mcu68_fill_with_ram(machine->chip, &error) || complain_of(NULL, &error);
 }
 
 typedef bool map_fn(mcu68_chip *chip, uint16_t first, uint16_t last, uint32_t size,
@@ -71,15 +94,6 @@ static bool map_ranges(const struct machine *machine, const char *option,
     return true;
 }
 
-static bool map_memory(const struct machine *machine, const struct settings *settings)
-{
-    mcu68_error error;
-    if (settings->ram.count + settings->rom.count == 0)
-        return mcu68_map_ram(machine->chip, 0x0000, 0xFFFF, 0, &error) || complain_of(NULL, &error);
-    return map_ranges(machine, "--ram", &settings->ram, mcu68_map_ram) &&
-           map_ranges(machine, "--rom", &settings->rom, mcu68_map_rom);
-}
-
 static bool add_peripherals(const struct machine *machine, const struct settings *settings)
 {
     mcu68_error error;
@@ -88,7 +102,71 @@ static bool add_peripherals(const struct machine *machine, const struct settings
         if (!machine_address(machine, settings->acia.items[i], &address, &error) ||
             !mcu68_add_acia(machine->chip, address, 0, &error))
             return complain_of("--acia", &error);
+    for (size_t i = 0; i < settings->pia.count; i++) {
+        char name[32];
+        snprintf(name, sizeof name, i == 0 ? "pia" : "pia%zu", i + 1);
+        if (!machine_address(machine, settings->pia.items[i], &address, &error) ||
+            !mcu68_add_pia(machine->chip, name, address, &error))
+            return complain_of("--pia", &error);
+    }
     return true;
+}
+
+enum { MOST_FIELDS = 4, FIELD_SIZE = 64 };
+
+/* Splits at commas. Returns the count, which may be more than fit. */
+static size_t split_fields(const char *text, char fields[MOST_FIELDS][FIELD_SIZE])
+{
+    for (size_t count = 1;; count++) {
+        size_t length = strcspn(text, ",");
+        if (count <= MOST_FIELDS)
+            snprintf(fields[count - 1], FIELD_SIZE, "%.*s", (int)length, text);
+        if (!text[length])
+            return count;
+        text += length + 1;
+    }
+}
+
+static bool add_wire(mcu68_chip *chip, const char *text, mcu68_error *error)
+{
+    char fields[MOST_FIELDS][FIELD_SIZE];
+    if (split_fields(text, fields) != 2)
+        return refuse(error, "'%s' is not PIN,PIN", text);
+    mcu68_pin one = mcu68_find_pin(chip, fields[0], error);
+    mcu68_pin other = one ? mcu68_find_pin(chip, fields[1], error) : 0;
+    return other && mcu68_wire(chip, one, other, error);
+}
+
+bool machine_console_on_pins(mcu68_chip *chip, const mcu68_pin pins[3], const char *baud,
+                             mcu68_error *error)
+{
+    uint32_t rate = 0;
+    return parse_small_count(baud, &rate, error) &&
+           mcu68_console_on_pins(chip, pins[0], pins[1], pins[2], rate, error);
+}
+
+static bool add_pin_console(mcu68_chip *chip, const char *text, mcu68_error *error)
+{
+    char fields[MOST_FIELDS][FIELD_SIZE] = {""};
+    size_t count = split_fields(text, fields);
+    if (count < 3 || count > 4)
+        return refuse(error, "'%s' is not TX,RX,BAUD[,READY], as in P10,P11,9600", text);
+    const char *names[] = {fields[0], fields[1], fields[3]};
+    mcu68_pin pins[3] = {0};
+    for (size_t i = 0; i < COUNT_OF(pins); i++)
+        if (*names[i] && !(pins[i] = mcu68_find_pin(chip, names[i], error)))
+            return false;
+    return machine_console_on_pins(chip, pins, fields[2], error);
+}
+
+static bool connect_pins(mcu68_chip *chip, const struct settings *settings)
+{
+    mcu68_error error;
+    for (size_t i = 0; i < settings->wire.count; i++)
+        if (!add_wire(chip, settings->wire.items[i], &error))
+            return complain_of("--wire", &error);
+    return !settings->pin_console || add_pin_console(chip, settings->pin_console, &error) ||
+           complain_of("--pin-console", &error);
 }
 
 static bool complain_of_load(mcu68_error *error)
@@ -103,30 +181,54 @@ static bool complain_of_load(mcu68_error *error)
     return complain_of(NULL, error);
 }
 
-static bool load_files(const struct machine *machine, const struct words *files)
+bool machine_load(struct machine *machine, mcu68_chip *chip, mcu68_memory memory,
+                  const char *operand, int32_t address, mcu68_error *error)
 {
-    bool ok = true;
-    for (size_t i = 0; ok && i < files->count; i++) {
-        mcu68_error error;
-        int32_t address = 0;
-        char *path = split_load_address(files->items[i], &address);
-        ok = mcu68_load_file(machine->chip, path, address, &error) || complain_of_load(&error);
-        free(path);
-    }
+    (void)machine;
+    int32_t given = 0;
+    char *path = split_load_address(operand, &given);
+    bool ok =
+        mcu68_load_file_into(chip, memory, path, given == MCU68_AT_TOP ? address : given, error);
+    free(path);
     return ok;
+}
+
+static bool load_files(struct machine *machine, const struct settings *settings)
+{
+    mcu68_error error;
+    for (size_t i = 0; i < settings->files.count; i++)
+        if (!machine_load(machine, machine->chip, MCU68_AS_MAPPED, settings->files.items[i],
+                          MCU68_AT_TOP, &error))
+            return complain_of_load(&error);
+    bool has_standby =
+        settings->standby && (access(settings->standby, F_OK) == 0 || errno != ENOENT);
+    return !has_standby || mcu68_load_standby(machine->chip, settings->standby, &error) ||
+           complain_of(NULL, &error);
+}
+
+static void print_warning(void *user, mcu68_chip *chip, int32_t address, const char *text)
+{
+    (void)user;
+    bool alone = !mcu68_chip_at(chip, 1);
+    char place[128] = "";
+    if (address >= 0)
+        snprintf(place, sizeof place, "$%04X: ", (unsigned)address);
+    say("warning", "%s%s%s%s", alone ? "" : mcu68_name(chip), alone ? "" : ": ", place, text);
 }
 
 bool machine_build(struct machine *machine, const struct settings *settings)
 {
     mcu68_error error;
     *machine = (struct machine){0};
-    if (settings->files.count == 0)
+    if (settings->files.count == 0 && !settings->board)
         return complain("no firmware to run; try 'mcu68 run firmware.s19' or 'mcu68 run --help'");
-    machine->chip = mcu68_create(settings->chip ? settings->chip : "mc6803", &error);
-    if (!machine->chip)
-        return complain_of("--chip", &error);
-    return set_up_chip(machine->chip, settings) && map_memory(machine, settings) &&
-           add_peripherals(machine, settings) && load_files(machine, &settings->files);
+    return (settings->board ? board_file_build : make_lone_chip)(machine, settings) &&
+           map_ranges(machine, "--ram", &settings->ram, mcu68_map_ram) &&
+           map_ranges(machine, "--rom", &settings->rom, mcu68_map_rom) &&
+           add_peripherals(machine, settings) && connect_pins(machine->chip, settings) &&
+           load_files(machine, settings) &&
+           (!settings->check || mcu68_check(machine->chip, print_warning, machine, &error) ||
+            complain_of(NULL, &error));
 }
 
 void machine_free(struct machine *machine)

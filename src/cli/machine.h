@@ -4,6 +4,8 @@
 
 #include "cli/settings.h"
 
+#include <mcu68/board.h>
+
 struct machine {
     mcu68_chip *chip; /* the board's first, which options speak of */
 };
@@ -25,5 +27,20 @@ bool machine_range(const struct machine *machine, const char *text, struct range
 
 /* Splits FILE@ADDR, giving MCU68_AT_TOP if there is no address. Free the result. */
 char *split_load_address(const char *operand, int32_t *address);
+
+/* ---- For board files ------------------------------------------------------------------------- */
+
+bool board_file_build(struct machine *machine, const struct settings *settings);
+
+bool machine_set(mcu68_chip *chip, enum chip_setting setting, const char *value,
+                 mcu68_error *error);
+
+/* Loads FILE[@ADDR]. Without ADDR, `address` applies. */
+bool machine_load(struct machine *machine, mcu68_chip *chip, mcu68_memory memory,
+                  const char *operand, int32_t address, mcu68_error *error);
+
+/* The pins are the chip's output, its input, and the one on which it says that it is ready. */
+bool machine_console_on_pins(mcu68_chip *chip, const mcu68_pin pins[3], const char *baud,
+                             mcu68_error *error);
 
 #endif

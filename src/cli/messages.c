@@ -48,6 +48,12 @@ void describe_refusal(mcu68_error *error, const char *format, ...)
     va_end(arguments);
 }
 
+void locate_refusal(mcu68_error *error, const char *file, int line)
+{
+    snprintf(error->file, sizeof error->file, "%s", file);
+    error->line = line;
+}
+
 void *checked(void *allocated)
 {
     if (!allocated) {

@@ -63,7 +63,7 @@ static void note_failure(struct output *output, bool failed)
 bool output_write(void *output, const char *text, size_t size)
 {
     FILE *file = ((struct output *)output)->file;
-    bool ok = fwrite(text, 1, size, file) == size && fflush(file) == 0;
+    bool ok = file && fwrite(text, 1, size, file) == size && fflush(file) == 0;
     note_failure(output, !ok);
     return ok;
 }

@@ -5,7 +5,8 @@
 
 static bool spares_inputs(const struct settings *settings, const char *path)
 {
-    bool spared = true;
+    bool spared = !(settings->board && is_same_file(settings->board, path)) &&
+                  !(settings->stimulus && is_same_file(settings->stimulus, path));
     for (size_t i = 0; i < settings->files.count; i++) {
         int32_t address = 0;
         char *input = split_load_address(settings->files.items[i], &address);
@@ -44,6 +45,18 @@ static bool open_traces(struct records *records, const struct settings *settings
            open_trace(records, settings, BUS_TRACE, settings->bus_trace, MCU68_TRACE_BUS);
 }
 
+static bool open_vcd(struct records *records, const struct settings *settings)
+{
+    mcu68_error error;
+    struct output *file = &records->trace_files[VCD_TRACE];
+    if (!settings->vcd)
+        return !settings->vcd_signals || complain("--vcd-signals needs --vcd FILE");
+    records->traces[VCD_TRACE] =
+        mcu68_vcd_open(records->machine->chip, settings->vcd_signals, output_write, file, &error);
+    return (records->traces[VCD_TRACE] || complain_of("--vcd-signals", &error)) &&
+           open_file(file, settings, settings->vcd, OUTPUT_STREAM);
+}
+
 bool records_open(struct records *records, const struct machine *machine,
                   const struct settings *settings)
 {
@@ -55,12 +68,14 @@ bool records_open(struct records *records, const struct machine *machine,
     }
     const char *report = !settings->report && records->dump_count > 0 ? "-" : settings->report;
     return open_file(&records->report, settings, report, OUTPUT_WHOLE) &&
-           open_traces(records, settings);
+           open_file(&records->standby, settings, settings->standby, OUTPUT_WHOLE) &&
+           open_vcd(records, settings) && open_traces(records, settings);
 }
 
 bool records_wanted(const struct settings *settings)
 {
-    return settings->trace || settings->bus_trace || settings->report || settings->dump.count > 0;
+    return settings->trace || settings->bus_trace || settings->vcd || settings->report ||
+           settings->dump.count > 0;
 }
 
 bool records_flush(struct records *records)
@@ -82,6 +97,14 @@ bool records_close(struct records *records, enum stop stop)
         report_write(records, stop);
         ok &= output_close(&records->report);
     }
+    if (stop != STOP_NONE && records->standby.file) {
+        mcu68_error error;
+        ok &=
+            (mcu68_write_standby(records->machine->chip, output_write, &records->standby, &error) ||
+             records->standby.failure || complain_of("--standby", &error)) &&
+            output_close(&records->standby);
+    }
     output_abandon(&records->report);
+    output_abandon(&records->standby);
     return ok;
 }

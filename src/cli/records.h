@@ -17,13 +17,13 @@ enum stop {
     STOP_INTERRUPTED
 };
 
-enum { INSTRUCTION_TRACE, BUS_TRACE, TRACE_KINDS };
+enum { INSTRUCTION_TRACE, BUS_TRACE, VCD_TRACE, TRACE_KINDS };
 
 struct records {
     const struct machine *machine;
     struct output trace_files[TRACE_KINDS];
     mcu68_trace *traces[TRACE_KINDS];
-    struct output report;
+    struct output report, standby;
     struct range dumps[MOST_REPEATS];
     size_t dump_count;
 };

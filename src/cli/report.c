@@ -16,6 +16,18 @@ static json_t *registers_of(const mcu68_chip *chip)
     return registers;
 }
 
+static json_t *all_chips(const mcu68_chip *neighbour)
+{
+    json_t *chips = checked(json_object());
+    const mcu68_chip *chip = NULL;
+    for (size_t i = 0; (chip = mcu68_chip_at(neighbour, i)); i++)
+        json_object_set_new(
+            chips, mcu68_name(chip),
+            checked(json_pack("{s:I, s:o}", "cycles", (json_int_t)mcu68_cycles(chip), "registers",
+                              registers_of(chip))));
+    return chips;
+}
+
 static void add_dump(json_t *memory, mcu68_chip *chip, struct range range)
 {
     size_t count = range.last - range.first + 1U;
@@ -40,6 +52,8 @@ void report_write(struct records *records, enum stop stop)
     json_t *report = checked(json_pack("{s:s, s:I, s:o, s:o}", "stop", stops[stop], "cycles",
                                        (json_int_t)mcu68_cycles(chip), "registers",
                                        registers_of(chip), "memory", memory));
+    if (mcu68_chip_at(chip, 1))
+        json_object_set_new(report, "chips", all_chips(chip));
     char *text = checked(json_dumps(report, 0));
     fprintf(records->report.file, "%s\n", text);
     free(text);

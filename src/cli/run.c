@@ -90,6 +90,19 @@ static bool has_goal(const struct settings *settings)
     return settings->until.count > 0 || settings->exit_port;
 }
 
+/* With nothing else to end the run, the stimulus's last expectation does. */
+static bool load_stimulus(struct run *run)
+{
+    const struct settings *settings = &run->settings;
+    mcu68_error error;
+    bool ends_otherwise =
+        has_goal(settings) || settings->cycles || settings->time || settings->idle;
+    return !settings->stimulus ||
+           mcu68_load_stimulus(run->machine.chip, settings->stimulus,
+                               ends_otherwise ? 0 : MCU68_END_AFTER_EXPECTATIONS, &error) ||
+           complain_of(NULL, &error);
+}
+
 static bool has_gone_idle(struct run *run)
 {
     mcu68_chip *chip = run->machine.chip;
@@ -120,8 +133,8 @@ static void hint_at_silence(struct run *run)
         return;
     bool tried = false;
     const char *obstacle = mcu68_console_obstacle(run->machine.chip, &tried);
-    run->hinted =
-        obstacle && (tried || !(records_wanted(&run->settings) || has_goal(&run->settings)));
+    run->hinted = obstacle && (tried || !(records_wanted(&run->settings) ||
+                                          has_goal(&run->settings) || run->settings.stimulus));
     if (run->hinted)
         say("hint", "the firmware has sent nothing: %s%s", obstacle,
             tried ? "" : "; if it talks through a 6850, give --acia ADDR");
@@ -179,6 +192,7 @@ static enum stop run_slice(struct run *run)
     case MCU68_BREAKPOINT: return STOP_UNTIL;
     case MCU68_UNDEFINED: return STOP_UNDEFINED;
     case MCU68_EXPECTATION: return STOP_EXPECTATION;
+    case MCU68_FINISHED: return STOP_LIMIT;
     case MCU68_STOPPED: return STOP_INTERRUPTED;
     default: return mcu68_cycles(chip) == run->limit || has_gone_idle(run) ? STOP_LIMIT : STOP_NONE;
     }
@@ -220,13 +234,21 @@ static void finish_console(struct run *run, enum stop stop)
 
 static int explain(const struct run *run, enum stop stop)
 {
-    mcu68_chip *chip = run->machine.chip;
+    mcu68_chip *chip = mcu68_stopping_chip(run->machine.chip);
     uint16_t pc = (uint16_t)mcu68_get_register(chip, MCU68_PC);
+    mcu68_error why;
+    bool failed_otherwise = stop == STOP_UNDEFINED || run->exit_byte > 0;
+    if (stop != STOP_INTERRUPTED && !failed_otherwise && mcu68_unmet_expectation(chip, &why)) {
+        say_error(NULL, &why);
+        return STATUS_FIRMWARE_FAILED;
+    }
     if (stop == STOP_EXIT)
         return run->exit_byte;
     if (stop == STOP_UNDEFINED) {
-        say("error", "undefined opcode $%02X at $%04X, in cycle %" PRIu64 " (see --undefined)",
-            mcu68_peek(chip, pc), pc, mcu68_cycles(chip) - 1);
+        say("error",
+            "undefined opcode $%02X at $%04X, in cycle %" PRIu64 " of the %s (see --undefined)",
+            mcu68_peek(chip, pc), pc, mcu68_cycles(chip) - 1,
+            mcu68_chip_at(chip, 1) ? mcu68_name(chip) : mcu68_part_of(chip));
         return STATUS_FIRMWARE_FAILED;
     }
     if (stop == STOP_LIMIT && has_goal(&run->settings)) {
@@ -258,7 +280,8 @@ int command_run(int argc, char **argv)
 {
     struct run run = {.exit_byte = -1};
     bool ready = options_parse(&syntax, argc, argv, &run.settings, &run.settings.files) &&
-                 machine_build(&run.machine, &run.settings) && set_limits(&run) && set_goals(&run);
+                 machine_build(&run.machine, &run.settings) && set_limits(&run) &&
+                 set_goals(&run) && load_stimulus(&run);
     int status = ready ? run_machine(&run) : STATUS_BAD_INPUT;
     machine_free(&run.machine);
     return status;

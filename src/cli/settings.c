@@ -3,19 +3,32 @@
 #define ONE(field) .offset = offsetof(struct settings, field)
 #define MANY(field) ONE(field), .repeats = true
 
+const char *const chip_setting_names[CHIP_SETTINGS] = {"mode", "xtal", "undefined"};
+
 const struct option_row run_options[] = {
     {.help = "The machine"},
     {"chip", "NAME", "the part, mc6803 by default; see 'mcu68 chips'", ONE(chip)},
-    {"mode", "N", "operating mode: 7 by default on parts with ROM, else 2", ONE(mode)},
-    {"xtal", "FREQ", "the crystal, 4MHz by default; E is a quarter of it", ONE(xtal)},
+    {"mode", "N", "operating mode: 7 by default on parts with ROM, else 2",
+     ONE(chip_settings[SETTING_MODE])},
+    {"xtal", "FREQ", "the crystal, 4MHz by default; E is a quarter of it",
+     ONE(chip_settings[SETTING_XTAL])},
     {"ram", "RANGE", "external RAM; without --ram or --rom it is everywhere", MANY(ram)},
     {"rom", "RANGE", "external ROM", MANY(rom)},
     {"acia", "ADDR", "a 6850 on IRQ1, which becomes the console", MANY(acia)},
-    {"undefined", "stop|silicon", "what undefined opcodes do; stop by default", ONE(undefined)},
+    {"pia", "ADDR", "a 6821 on IRQ1, with pins pia.PA0 and so on", MANY(pia)},
+    {"wire", "PIN,PIN", "join pins, as in P21,NMI", MANY(wire)},
+    {"board", "FILE", "all this and more, several chips too, from an INI file", ONE(board)},
+    {"standby", "FILE", "keep the battery-backed RAM there between runs", ONE(standby)},
+    {"stimulus", "FILE", "timed inputs and expectations, or a VCD capture", ONE(stimulus)},
+    {"check", NULL, "warn when a data sheet's caution is broken", ONE(check)},
+    {"undefined", "stop|silicon", "what undefined opcodes do; stop by default",
+     ONE(chip_settings[SETTING_UNDEFINED])},
 
     {.help = "The console"},
     {"serial", "stdio|pty|tcp:PORT|none", "where it goes; on a terminal, Ctrl-] ends the run",
      ONE(serial)},
+    {"pin-console", "TX,RX,BAUD[,READY]", "put it on pins, for firmware that times its own bits",
+     ONE(pin_console)},
     {"speed", "real|max", "real by default on a terminal, a pty or TCP", ONE(speed)},
     {"pace", "patient|typed|stream", "how input waits for the firmware; a pipe is patient",
      ONE(pace)},
@@ -31,6 +44,9 @@ const struct option_row run_options[] = {
     {.help = "What to record (- is standard output)"},
     {"trace", "FILE", "the registers before each instruction", ONE(trace)},
     {"bus-trace", "FILE", "the bus in each cycle", ONE(bus_trace)},
+    {"vcd", "FILE", "waveforms of the pins", ONE(vcd)},
+    {"vcd-signals", "LIST", "which: pins and ports by name, 'pins' (the default), 'bus'",
+     ONE(vcd_signals)},
     {"report", "FILE", "the final state, as JSON", ONE(report)},
     {"dump", "RANGE", "memory to put in the report", MANY(dump)},
     {0},

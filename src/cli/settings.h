@@ -4,18 +4,23 @@
 
 #include "cli/options.h"
 
+/* What both the command line and a board file can say about a chip, by the same names. */
+enum chip_setting { SETTING_MODE, SETTING_XTAL, SETTING_UNDEFINED, CHIP_SETTINGS };
+extern const char *const chip_setting_names[CHIP_SETTINGS];
+
 struct settings {
     struct words files;
 
-    const char *chip, *mode, *xtal, *undefined;
-    struct words ram, rom, acia;
+    const char *board, *chip, *chip_settings[CHIP_SETTINGS], *standby, *stimulus;
+    struct words ram, rom, acia, pia, wire;
+    bool check;
 
-    const char *serial, *speed, *pace, *newline;
+    const char *serial, *speed, *pace, *newline, *pin_console;
 
     const char *cycles, *time, *idle, *exit_port;
     struct words until;
 
-    const char *trace, *bus_trace, *report;
+    const char *trace, *bus_trace, *vcd, *vcd_signals, *report;
     struct words dump;
 };
 

@@ -18,7 +18,7 @@ static bool place_raw(mcu68_image *image, const void *bytes, size_t size, int32_
     size_t space = top + 1U;
     if (size > space)
         return fail(error, "%zu raw bytes do not fit in an address space of %zu", size, space);
-    size_t first = address == MCU68_AT_TOP ? space - size : (size_t)address;
+    size_t first = address == MCU68_AT_TOP ? space - size : (uint16_t)address;
     if (first > space - size)
         return fail(error, "%zu raw bytes from %04zX run past the top address, %04X", size, first,
                     top);
@@ -59,12 +59,13 @@ static bool interpret(mcu68_image *image, const uint8_t *bytes, size_t size, int
     char *text = text_decode(bytes, size, &length, error);
     if (!text)
         return false;
-    bool called_raw = address != MCU68_AT_TOP || has_extension(image->path, RAW_EXTENSIONS);
+    bool has_address = address != MCU68_AT_TOP && address < MCU68_IF_RAW(0);
+    bool called_raw = has_address || has_extension(image->path, RAW_EXTENSIONS);
     bool ok = false;
     if (size == 0)
         ok = fail(error, "the file is empty");
     else if (records_found_in(text, length) || has_extension(image->path, RECORD_EXTENSIONS))
-        ok = address == MCU68_AT_TOP
+        ok = !has_address
                  ? records_read(image, text, length, error)
                  : fail(error, "its records have addresses of their own; only raw bytes take one");
     else if (!called_raw && reads_as_text(text, length))

@@ -2,8 +2,22 @@
 #include "base/error.h"
 #include "chip/chip.h"
 #include "image/image.h"
+#include "mcu68/board.h"
 
 #include <stdlib.h>
+
+static struct place destination(mcu68_chip *chip, mcu68_memory memory, uint16_t address)
+{
+    const struct part *part = chip->part;
+    if (memory == MCU68_EXTERNAL)
+        return place_outside(chip, address);
+    if (memory == MCU68_ON_CHIP && part_has_ram_at(part, address))
+        return place_in_ram(chip, address);
+    if (memory == MCU68_ON_CHIP && part->rom_size > 0 && address >= part->rom_first)
+        return place_in_rom(chip, address);
+    return memory == MCU68_ON_CHIP ? (struct place){.kind = PLACE_NOTHING}
+                                   : chip_locate(chip, address, FOR_LOADER);
+}
 
 /* A dump has something for every address it spans, whether or not memory can be there. */
 static bool may_pass_over(const mcu68_chip *chip, const mcu68_image *image,
@@ -14,13 +28,13 @@ static bool may_pass_over(const mcu68_chip *chip, const mcu68_image *image,
            (whole_space || place->kind == PLACE_REGISTER || place->kind == PLACE_DEVICE);
 }
 
-static bool has_place(mcu68_chip *chip, const mcu68_image *image, uint16_t address,
-                      mcu68_error *error)
+static bool has_place(mcu68_chip *chip, mcu68_memory memory, const mcu68_image *image,
+                      uint16_t address, mcu68_error *error)
 {
     if (address > chip->part->top_address)
         return fail_as(error, MCU68_NO_PLACE, "%04X is above the %s's top address, %04X", address,
                        chip->part->name, chip->part->top_address);
-    struct place place = chip_locate(chip, address, FOR_LOADER);
+    struct place place = destination(chip, memory, address);
     if (place.home || may_pass_over(chip, image, &place))
         return true;
     if (place.kind == PLACE_REGISTER)
@@ -29,7 +43,7 @@ static bool has_place(mcu68_chip *chip, const mcu68_image *image, uint16_t addre
         return fail(error, "cannot load %04X: a device is there", address);
     if (place.external)
         return fail_as(error, MCU68_NOT_MAPPED, "there is no memory at %04X", address);
-    if (!chip->part->modes)
+    if (!chip->part->modes || memory == MCU68_ON_CHIP)
         return fail_as(error, MCU68_NO_PLACE, "the %s has no memory at %04X", chip->part->name,
                        address);
     return fail_as(error, MCU68_NO_PLACE, "the %s has no memory at %04X in mode %u",
@@ -37,44 +51,53 @@ static bool has_place(mcu68_chip *chip, const mcu68_image *image, uint16_t addre
 }
 
 /* The reset vector in mode 0 is in two places: outside at first, and on the chip ever after. */
-static void store(mcu68_chip *chip, uint16_t address, uint8_t byte)
+static void store(mcu68_chip *chip, mcu68_memory memory, uint16_t address, uint8_t byte)
 {
-    struct place eventually = chip_locate(chip, address, FOR_LOADER);
+    struct place eventually = destination(chip, memory, address);
     struct place at_present = chip_locate(chip, address, FOR_CPU);
     if (eventually.home)
-        *eventually.home = byte;
-    if (at_present.home && !at_present.aliased)
-        *at_present.home = byte;
+        memory_store(chip, &eventually, byte);
+    if (memory == MCU68_AS_MAPPED && at_present.home && !at_present.aliased)
+        memory_store(chip, &at_present, byte);
 }
 
-static bool load_image(mcu68_chip *chip, const mcu68_image *image, mcu68_error *error)
+static bool load_image(mcu68_chip *chip, mcu68_memory memory, const mcu68_image *image,
+                       mcu68_error *error)
 {
     for (uint32_t address = 0; address < ADDRESS_SPACE; address++)
-        if (image->present[address] && !has_place(chip, image, (uint16_t)address, error))
+        if (image->present[address] && !has_place(chip, memory, image, (uint16_t)address, error))
             return failed_at(error, image->path, image->lines[address]);
     memory_flush_all(chip);
     for (uint32_t address = 0; address < ADDRESS_SPACE; address++)
         if (image->present[address])
-            store(chip, (uint16_t)address, image->bytes[address]);
+            store(chip, memory, (uint16_t)address, image->bytes[address]);
     memory_rebuild_all(chip);
     return true;
 }
 
-static bool load_and_free(mcu68_chip *chip, mcu68_image *image, mcu68_error *error)
+static bool load_and_free(mcu68_chip *chip, mcu68_memory memory, mcu68_image *image,
+                          mcu68_error *error)
 {
-    bool ok = image && load_image(chip, image, error);
+    bool ok = image && load_image(chip, memory, image, error);
     free(image);
     return ok;
 }
 
+bool mcu68_load_file_into(mcu68_chip *chip, mcu68_memory memory, const char *path, int32_t address,
+                          mcu68_error *error)
+{
+    return load_and_free(chip, memory, image_read(path, address, chip->part->top_address, error),
+                         error);
+}
+
 bool mcu68_load_file(mcu68_chip *chip, const char *path, int32_t address, mcu68_error *error)
 {
-    return load_and_free(chip, image_read(path, address, chip->part->top_address, error), error);
+    return mcu68_load_file_into(chip, MCU68_AS_MAPPED, path, address, error);
 }
 
 bool mcu68_load(mcu68_chip *chip, const void *bytes, size_t size, int32_t address,
                 mcu68_error *error)
 {
-    return load_and_free(chip, image_of_raw(bytes, size, address, chip->part->top_address, error),
-                         error);
+    mcu68_image *image = image_of_raw(bytes, size, address, chip->part->top_address, error);
+    return load_and_free(chip, MCU68_AS_MAPPED, image, error);
 }

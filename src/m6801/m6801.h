@@ -97,6 +97,13 @@ extern const struct register_info m6801_registers[];
 extern const char *const m6801_vectors[];
 const char *m6801_package_pin(const struct part *part, unsigned number);
 
+/* cautions.c */
+extern const struct pulse_rule m6801_pulse_rules[];
+const char *m6801_caution(mcu68_chip *chip, uint16_t address, enum access access);
+
+/* bus_pins.c */
+struct bus_view m6801_view_bus(mcu68_chip *chip, uint16_t address);
+
 /* interrupts.c */
 void m6801_sample_nmi(struct m6801 *mcu);
 enum sequence m6801_next_sequence(mcu68_chip *chip);

@@ -2,11 +2,9 @@
 #ifndef M6801_MODES_H
 #define M6801_MODES_H
 
-#include "chip/memory.h"
+#include "chip/family.h"
 
 struct m6801;
-
-enum bus_kind { NO_BUS, NON_MULTIPLEXED_BUS, MULTIPLEXED_BUS };
 
 struct mode {
     const char *name;

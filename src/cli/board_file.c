@@ -1,0 +1,313 @@
+/* Building a board from its INI file. docs/formats.md has the format. */
+#include "cli/machine.h"
+#include "cli/sections.h"
+
+#include <mcu68/board.h>
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+struct builder {
+    struct machine *machine;
+    const struct settings *settings;
+    const char *path;
+    const struct section *section;
+    int line; /* of what was last looked at, which is what an error is about */
+    mcu68_error error;
+};
+
+/* ---- Values ---------------------------------------------------------------------------------- */
+
+/* The key's next value after `*index`, or NULL. */
+static const char *next_value(struct builder *builder, const char *key, size_t *index)
+{
+    while (*index < builder->section->count) {
+        const struct entry *entry = &builder->section->entries[(*index)++];
+        if (strcasecmp(entry->key, key) == 0) {
+            builder->line = entry->line;
+            return entry->value;
+        }
+    }
+    return NULL;
+}
+
+static const char *value_of(struct builder *builder, const char *key)
+{
+    return next_value(builder, key, &(size_t){0});
+}
+
+static const char *required(struct builder *builder, const char *key)
+{
+    builder->line = builder->section->line;
+    const char *value = value_of(builder, key);
+    if (!value)
+        describe_refusal(&builder->error, "[%s] needs '%s = ...'", builder->section->kind, key);
+    return value;
+}
+
+static mcu68_chip *chip_called(struct builder *builder, const char *name)
+{
+    mcu68_chip *chip = NULL;
+    for (size_t i = 0; (chip = mcu68_chip_at(builder->machine->chip, i)); i++)
+        if (!name || strcasecmp(mcu68_name(chip), name) == 0)
+            return chip;
+    describe_refusal(&builder->error, "the board has no chip called '%s'", name);
+    return NULL;
+}
+
+/* The chip that a section belongs to; the first unless it says. */
+static mcu68_chip *owner(struct builder *builder)
+{
+    return chip_called(builder, value_of(builder, "chip"));
+}
+
+static bool required_address(struct builder *builder, uint16_t *address)
+{
+    const char *text = required(builder, "address");
+    return text && mcu68_parse_address(text, address, &builder->error);
+}
+
+/* Bytes in decimal, in hex after '$', or in kilobytes: 2048, $800, 2k. */
+static bool parse_size(const char *text, uint32_t *size, mcu68_error *error)
+{
+    bool hex = *text == '$' || strncasecmp(text, "0x", 2) == 0;
+    char *unit = NULL;
+    unsigned long number = strtoul(text + (*text == '$'), &unit, hex ? 16 : 10);
+    unit += strspn(unit, " ");
+    bool kilobytes = strcasecmp(unit, "k") == 0 || strcasecmp(unit, "kb") == 0;
+    *size = (uint32_t)(kilobytes ? number * 1024 : number);
+    return (number > 0 && number <= 0x10000 && (kilobytes || !*unit)) ||
+           refuse(error, "'%s' is not a size, such as 2048, $800 or 2k", text);
+}
+
+/* Paths start from the board file's folder. */
+static bool load_images(struct builder *builder, mcu68_chip *chip, const char *key,
+                        mcu68_memory memory, int32_t raw_address)
+{
+    const char *slash = strrchr(builder->path, '/');
+    bool ok = true;
+    size_t index = 0;
+    for (const char *name; ok && (name = next_value(builder, key, &index));) {
+        int folder = slash && *name != '/' ? (int)(slash + 1 - builder->path) : 0;
+        char *operand = formatted("%.*s%s", folder, builder->path, name);
+        ok = machine_load(builder->machine, chip, memory, operand, raw_address, &builder->error);
+        free(operand);
+    }
+    return ok;
+}
+
+/* ---- Sections -------------------------------------------------------------------------------- */
+
+static bool add_chip(struct builder *builder)
+{
+    struct machine *machine = builder->machine;
+    const struct settings *overrides = machine->chip ? &(struct settings){0} : builder->settings;
+    const char *name = *builder->section->name ? builder->section->name : "mcu";
+    const char *part = overrides->chip ? overrides->chip : required(builder, "part");
+    if (!part)
+        return false;
+    mcu68_chip *chip = machine->chip ? mcu68_add_chip(machine->chip, name, part, &builder->error)
+                                     : (machine->chip = mcu68_create(part, &builder->error));
+    if (!chip || !mcu68_set_name(chip, name, &builder->error))
+        return false;
+    for (size_t i = 0; i < CHIP_SETTINGS; i++) {
+        const char *value = overrides->chip_settings[i] ? overrides->chip_settings[i]
+                                                        : value_of(builder, chip_setting_names[i]);
+        if (value && !machine_set(chip, (enum chip_setting)i, value, &builder->error))
+            return false;
+    }
+    return true;
+}
+
+static bool add_memory(struct builder *builder)
+{
+    mcu68_chip *chip = owner(builder);
+    const char *size_text = chip ? value_of(builder, "size") : NULL;
+    uint32_t size = 0;
+    if (!chip || (size_text && !parse_size(size_text, &size, &builder->error)))
+        return false;
+    const char *range_text = required(builder, "range");
+    struct range range;
+    bool is_rom = strcasecmp(builder->section->kind, "rom") == 0;
+    return range_text && machine_range(builder->machine, range_text, &range, &builder->error) &&
+           (is_rom ? mcu68_map_rom : mcu68_map_ram)(chip, range.first, range.last, size,
+                                                    &builder->error) &&
+           load_images(builder, chip, "image", MCU68_EXTERNAL, MCU68_IF_RAW(range.first));
+}
+
+static bool add_acia(struct builder *builder)
+{
+    mcu68_chip *chip = owner(builder);
+    const char *clock = chip ? value_of(builder, "clock") : NULL;
+    uint32_t hertz = 0;
+    uint16_t address = 0;
+    return chip && (!clock || mcu68_parse_frequency(clock, &hertz, &builder->error)) &&
+           required_address(builder, &address) &&
+           mcu68_add_acia(chip, address, hertz, &builder->error);
+}
+
+static bool add_pia(struct builder *builder)
+{
+    mcu68_chip *chip = owner(builder);
+    const char *name = *builder->section->name ? builder->section->name : "pia";
+    uint16_t address = 0;
+    return chip && required_address(builder, &address) &&
+           mcu68_add_pia(chip, name, address, &builder->error);
+}
+
+static bool connect_pins(struct builder *builder, const struct entry *entry)
+{
+    mcu68_chip *chip = builder->machine->chip;
+    bool is_wire = strcasecmp(entry->key, "wire") == 0;
+    char *names = checked(strdup(entry->value));
+    char *rest = NULL;
+    mcu68_pin first = 0;
+    int count = 0;
+    bool ok = true;
+    for (char *name = strtok_r(names, " \t,", &rest); ok && name;
+         name = strtok_r(NULL, " \t,", &rest)) {
+        mcu68_pin pin = mcu68_find_pin(chip, name, &builder->error);
+        first = count++ ? first : pin;
+        ok = pin && (!is_wire || pin == first || mcu68_wire(chip, first, pin, &builder->error));
+        if (ok && !is_wire)
+            mcu68_pull(chip, pin, strcasecmp(entry->key, "pullup") == 0);
+    }
+    free(names);
+    return ok && (count > is_wire || refuse(&builder->error, "'%s' needs %s", entry->key,
+                                            is_wire ? "two pins or more" : "a pin"));
+}
+
+static bool add_wires(struct builder *builder)
+{
+    for (size_t i = 0; i < builder->section->count; i++) {
+        builder->line = builder->section->entries[i].line;
+        if (!connect_pins(builder, &builder->section->entries[i]))
+            return false;
+    }
+    return true;
+}
+
+static bool place_console(struct builder *builder)
+{
+    static const char *const keys[] = {"tx", "rx", "ready"};
+    mcu68_chip *chip = owner(builder);
+    mcu68_pin pins[COUNT_OF(keys)] = {0};
+    for (size_t i = 0; chip && i < COUNT_OF(keys); i++) {
+        const char *name = value_of(builder, keys[i]);
+        if (name && !(pins[i] = mcu68_find_pin(chip, name, &builder->error)))
+            return false;
+    }
+    if (!chip || (!pins[0] && !pins[1]))
+        return chip && mcu68_console_on_sci(chip, &builder->error);
+    const char *baud = required(builder, "baud");
+    return baud && machine_console_on_pins(chip, pins, baud, &builder->error);
+}
+
+static bool load_chip(struct builder *builder)
+{
+    mcu68_chip *chip =
+        chip_called(builder, *builder->section->name ? builder->section->name : "mcu");
+    return load_images(builder, chip, "rom", MCU68_ON_CHIP, MCU68_AT_TOP) &&
+           load_images(builder, chip, "image", MCU68_AS_MAPPED, MCU68_AT_TOP);
+}
+
+/* ---- The file -------------------------------------------------------------------------------- */
+
+/* In the order of building, so that sections may stand in any order. A key with '*' may repeat. */
+static const struct step {
+    const char *kind;
+    const char *keys;
+    bool (*build)(struct builder *builder);
+    int stage;
+} steps[] = {
+    {"chip", "part mode xtal eprom undefined rom* image*", add_chip, 0},
+    {"ram", "chip range size image*", add_memory, 1},
+    {"rom", "chip range size image*", add_memory, 1},
+    {"acia", "chip address clock", add_acia, 2},
+    {"pia", "chip address", add_pia, 2},
+    {"wires", "wire* pullup* pulldown*", add_wires, 3},
+    {"console", "chip tx rx ready baud", place_console, 4},
+    {"chip", NULL, load_chip, 5},
+};
+
+static bool check_entry(struct builder *builder, const char *keys, const struct entry *entry)
+{
+    size_t length = strlen(entry->key);
+    for (const char *key = keys; *key; key += strspn(key, "* ")) {
+        size_t known = strcspn(key, "* ");
+        if (known == length && strncasecmp(key, entry->key, length) == 0) {
+            bool repeated = key[length] != '*' && value_of(builder, entry->key) != entry->value;
+            builder->line = entry->line;
+            return !repeated || refuse(&builder->error, "'%s' is given twice", entry->key);
+        }
+        key += known;
+    }
+    char list[128] = "";
+    for (size_t used = 0; *keys && used + 1 < sizeof list; keys++)
+        if (*keys != '*')
+            list[used++] = *keys;
+    builder->line = entry->line;
+    return refuse(&builder->error, "[%s] has no key '%s'; it takes: %s", builder->section->kind,
+                  entry->key, list);
+}
+
+static bool check_section(struct builder *builder)
+{
+    const struct section *section = builder->section;
+    for (size_t i = 0; i < COUNT_OF(steps); i++) {
+        if (strcasecmp(steps[i].kind, section->kind) != 0)
+            continue;
+        for (size_t j = 0; j < section->count; j++)
+            if (!check_entry(builder, steps[i].keys, &section->entries[j]))
+                return false;
+        return true;
+    }
+    return refuse(
+        &builder->error,
+        "there is no section [%s]; there are chip, ram, rom, acia, pia, wires and console",
+        section->kind);
+}
+
+static bool build_section(struct builder *builder, int stage)
+{
+    builder->line = builder->section->line;
+    if (stage < 0)
+        return check_section(builder);
+    for (size_t i = 0; i < COUNT_OF(steps); i++)
+        if (steps[i].stage == stage && strcasecmp(steps[i].kind, builder->section->kind) == 0)
+            return steps[i].build(builder);
+    return true;
+}
+
+static bool build(struct builder *builder, const struct sections *sections)
+{
+    for (int stage = -1; stage <= steps[COUNT_OF(steps) - 1].stage; stage++) {
+        for (size_t i = 0; i < sections->count; i++) {
+            builder->section = &sections->items[i];
+            if (!build_section(builder, stage))
+                return false;
+        }
+        if (stage == 0 && !builder->machine->chip)
+            return refuse(&builder->error, "the board has no [chip] section");
+    }
+    return true;
+}
+
+bool board_file_build(struct machine *machine, const struct settings *settings)
+{
+    struct builder builder = {
+        .machine = machine, .settings = settings, .path = settings->board, .line = 1};
+    struct sections sections;
+    bool was_read = sections_read(&sections, builder.path, &builder.error);
+    bool ok = was_read && build(&builder, &sections);
+    sections_free(&sections);
+    if (!ok && was_read && builder.error.file[0]) {
+        say_error(NULL, &builder.error);
+        describe_refusal(&builder.error, "this image could not be loaded");
+    }
+    if (!ok && was_read)
+        refused_at(&builder.error, builder.path, builder.line);
+    return ok || complain_of(NULL, &builder.error);
+}

@@ -1,0 +1,94 @@
+/* Reading a stimulus and putting its events in order. */
+#include "base/error.h"
+#include "stimulus/stimulus.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_EVENTS = 1 << 24 };
+
+void stimulus_free(struct stimulus *stimulus)
+{
+    if (!stimulus)
+        return;
+    free(stimulus->events);
+    free(stimulus->texts);
+    free(stimulus);
+}
+
+bool stimulus_add(struct stimulus *stimulus, struct event event, mcu68_error *error)
+{
+    if (stimulus->event_count == MOST_EVENTS)
+        return fail(error, "a stimulus may have at most %d changes", MOST_EVENTS);
+    struct event *events = grow_array(stimulus->events, stimulus->event_count, sizeof event, error);
+    if (!events)
+        return false;
+    events[stimulus->event_count++] = event;
+    stimulus->events = events;
+    return true;
+}
+
+/* A merge sort, because events of one cycle must keep their order. */
+static void sort_by_cycle(struct event *events, size_t count, struct event *spare)
+{
+    for (size_t width = 1; width < count; width *= 2) {
+        for (size_t first = 0; first + width < count; first += 2 * width) {
+            struct event *out = events + first;
+            const struct event *right = out + width;
+            const struct event *end = events + earlier(first + 2 * width, count);
+            memcpy(spare, out, width * sizeof *out);
+            for (const struct event *left = spare; left < spare + width;)
+                *out++ = right < end && right->cycle < left->cycle ? *right++ : *left++;
+        }
+    }
+}
+
+/* Lines may come in any order of time, but none crosses a wait. */
+static bool put_in_order(struct stimulus *stimulus, mcu68_error *error)
+{
+    struct event *events = stimulus->events;
+    struct event *spare = allocate((stimulus->event_count + 1) * sizeof *spare, error);
+    for (size_t first = 0, end = 0; spare && first < stimulus->event_count;
+         first = later(end, first + 1)) {
+        for (end = first; end < stimulus->event_count; end++)
+            if (events[end].kind == EVENT_WAIT ||
+                events[end].after_wait != events[first].after_wait)
+                break;
+        sort_by_cycle(events + first, end - first, spare);
+    }
+    free(spare);
+    return spare != NULL;
+}
+
+static bool end_after_expectations(struct stimulus *stimulus, mcu68_error *error)
+{
+    for (size_t i = 0; i < stimulus->event_count; i++)
+        if (stimulus->events[i].kind >= EVENT_WAIT)
+            return stimulus_add(stimulus, (struct event){.kind = EVENT_END, .after_wait = true},
+                                error);
+    return true;
+}
+
+bool mcu68_load_stimulus(mcu68_chip *chip, const char *path, unsigned flags, mcu68_error *error)
+{
+    struct board *board = chip->board;
+    char *text = mcu68_read_text(path, error);
+    struct stimulus *stimulus = text ? allocate(sizeof *stimulus, error) : NULL;
+    bool ok = stimulus != NULL;
+    if (ok) {
+        struct reader reader = {.stimulus = stimulus, .chip = board->chips[0], .error = error};
+        snprintf(stimulus->path, sizeof stimulus->path, "%s", path);
+        ok = (is_capture(text) ? capture_read(&reader, path, text, NULL, 0)
+                               : script_read(&reader, text)) &&
+             put_in_order(stimulus, error) &&
+             (!(flags & MCU68_END_AFTER_EXPECTATIONS) || end_after_expectations(stimulus, error));
+    }
+    free(text);
+    stimulus_free(ok ? board->stimulus : stimulus);
+    if (ok) {
+        board->stimulus = stimulus;
+        stimulus_skip_the_past(board);
+    }
+    return ok;
+}
