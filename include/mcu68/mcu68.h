@@ -64,9 +64,10 @@ MCU68_API mcu68_chip *mcu68_create(const char *part, mcu68_error *error);
 MCU68_API void mcu68_destroy(mcu68_chip *chip);
 
 typedef enum mcu68_option {
-    MCU68_MODE,         /* the operating mode that reset latches; set it before cycle 0 */
-    MCU68_CRYSTAL_HZ,   /* 4 MHz at first, and E is a quarter of it; set it before cycle 0 */
-    MCU68_RUN_UNDEFINED /* 1: undefined opcodes do what silicon does; 0: they stop the run */
+    MCU68_MODE,          /* the operating mode that reset latches; set it before cycle 0 */
+    MCU68_CRYSTAL_HZ,    /* 4 MHz at first, and E is a quarter of it; set it before cycle 0 */
+    MCU68_RUN_UNDEFINED, /* 1: undefined opcodes do what silicon does; 0: they stop the run */
+    MCU68_EPROM_BYTES    /* 4096 or 8192 on an HD68P05W0; set it before loading */
 } mcu68_option;
 
 MCU68_API bool mcu68_set_option(mcu68_chip *chip, mcu68_option option, uint32_t value,
@@ -174,6 +175,14 @@ MCU68_API void mcu68_drive_pin(mcu68_chip *chip, mcu68_pin pin, uint32_t levels)
 /* The same from a later `cycle` of this chip's on. False if 256 changes are already waiting. RES,
  * when driven this way or from a callback, acts once the instruction in progress has ended. */
 MCU68_API bool mcu68_drive_pin_at(mcu68_chip *chip, mcu68_pin pin, uint32_t levels, uint64_t cycle);
+
+/* Puts a voltage on one line of a 6805's port D, which also gives it a logic level. It gets there
+ * in a straight line over `cycles` of this chip's. False if the pin cannot take a voltage. */
+MCU68_API bool mcu68_drive_voltage(mcu68_chip *chip, mcu68_pin pin, int32_t microvolts,
+                                   uint64_t cycles);
+
+/* In microvolts. A pin without a voltage of its own is at 0 V or 5 V. */
+MCU68_API int32_t mcu68_read_voltage(mcu68_chip *chip, mcu68_pin pin);
 
 /* Stops driving. A pin that nothing drives is high. */
 MCU68_API void mcu68_release_pin(mcu68_chip *chip, mcu68_pin pin);

@@ -112,6 +112,19 @@ bool parse_seconds(const char *text, struct decimal *seconds, mcu68_error *error
            fail(error, "'%s' is not a time: write it with a unit, as in 250us, 10ms or 2s", text);
 }
 
+bool parse_microvolts(const char *text, int32_t *microvolts, mcu68_error *error)
+{
+    static const struct unit units[] = {{"uV", 1, 0}, {"mV", 1, 3}, {"V", 1, 6}, {NULL, 0, 0}};
+    struct decimal number;
+    uint64_t size = 0;
+    if (!scan_quantity(text + (*text == '-' || *text == '+'), units, &number))
+        return fail(error, "'%s' is not a voltage: write it with a unit, as in 2.5V", text);
+    if (!decimal_scale(number, 1, 1, &size) || size > 1000000000)
+        return fail(error, "%s is more than 1000V", text);
+    *microvolts = *text == '-' ? -(int32_t)size : (int32_t)size;
+    return true;
+}
+
 bool mcu68_parse_frequency(const char *text, uint32_t *hertz, mcu68_error *error)
 {
     static const struct unit units[] = {{"Hz", 1, 0}, {"kHz", 1, 3}, {"MHz", 1, 6}, {NULL, 0, 0}};

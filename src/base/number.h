@@ -22,4 +22,7 @@ uint64_t multiply_divide(uint64_t value, uint64_t times, uint64_t per);
 /* The like of "10ms", in seconds. */
 bool parse_seconds(const char *text, struct decimal *seconds, mcu68_error *error);
 
+/* The like of "2.5V" or "-30mV", up to a kilovolt either way. */
+bool parse_microvolts(const char *text, int32_t *microvolts, mcu68_error *error);
+
 #endif

@@ -44,6 +44,8 @@ void board_add_package(struct board *board, const char *name, struct pin_bank *p
 /* The bank that a pin belongs to, with its levels up to date; NULL if the pin is not one. */
 struct pin_bank *board_bank_of(struct board *board, mcu68_pin pin);
 
+bool board_takes_voltage(const struct board *board, mcu68_pin pin);
+
 /* One of a chip's own pins, given as a set with one member. */
 mcu68_pin board_pin_of(const mcu68_chip *chip, pin_set pin);
 

@@ -135,5 +135,5 @@ const char *mcu68_console_obstacle(mcu68_chip *chip, bool *tried)
 {
     const struct serial_port *port = chip->board->console.port;
     *tried = false;
-    return port ? port->type->obstacle(port, tried) : "the board has no console";
+    return port ? port->type->obstacle(port, tried) : "the chip has no serial port";
 }

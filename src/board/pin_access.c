@@ -19,18 +19,6 @@ static bool find_package(const mcu68_chip *chip, const char *name, size_t length
     return false;
 }
 
-static void list_pins(const struct pin_name *names, char *text, size_t size)
-{
-    size_t used = 0;
-    for (const struct pin_name *pin = names; pin->name && used < size; pin++) {
-        const char *comma = pin == names ? "" : ", ";
-        used +=
-            (size_t)(pin->width == 1 ? snprintf(text + used, size - used, "%s%s", comma, pin->name)
-                                     : snprintf(text + used, size - used, "%s%s0-%s%d", comma,
-                                                pin->name, pin->name, pin->width - 1));
-    }
-}
-
 mcu68_pin mcu68_find_pin(const mcu68_chip *chip, const char *name, mcu68_error *error)
 {
     const char *dot = strchr(name, '.');
@@ -43,8 +31,8 @@ mcu68_pin mcu68_find_pin(const mcu68_chip *chip, const char *name, mcu68_error *
     mcu68_pin pin = pins_find(names, dot ? dot + 1 : name);
     if (pin)
         return pin_make(index, pin_first(pin), pin_width(pin));
-    char known[200] = "";
-    list_pins(names, known, sizeof known);
+    char known[PIN_LIST_SIZE];
+    pins_list(names, known);
     error_set(error, MCU68_BAD_INPUT, "there is no pin '%s'; the part has %s", name, known);
     return 0;
 }
@@ -79,12 +67,51 @@ struct pin_bank *board_bank_of(struct board *board, mcu68_pin pin)
     return bank;
 }
 
+bool board_takes_voltage(const struct board *board, mcu68_pin pin)
+{
+    const struct pin_bank *bank = board->packages[pin_bank_number(pin)].pins;
+    return bank == &bank->clock->pins && pin_width(pin) == 1 &&
+           pin_mask(pin) & bank->clock->analog_pins;
+}
+
+bool mcu68_drive_voltage(mcu68_chip *chip, mcu68_pin pin, int32_t microvolts, uint64_t cycles)
+{
+    const struct pin_bank *bank = board_bank_of(chip->board, pin);
+    if (!bank || !board_takes_voltage(chip->board, pin))
+        return false;
+    mcu68_chip *owner = bank->clock;
+    uint64_t length =
+        earlier(multiply_divide(cycles, owner->crystal_hz, chip->crystal_hz), (uint64_t)1 << 61);
+    struct ramp ramp = {mcu68_read_voltage(chip, pin), microvolts, owner->now, owner->now + length};
+    owner->family->set_voltage(owner, pin_first(pin), &ramp);
+    return true;
+}
+
+int32_t mcu68_read_voltage(mcu68_chip *chip, mcu68_pin pin)
+{
+    const struct pin_bank *bank = board_bank_of(chip->board, pin);
+    if (bank && board_takes_voltage(chip->board, pin))
+        return bank->clock->family->voltage(bank->clock, pin_first(pin));
+    return mcu68_read_pin(chip, pin) & 1 ? SUPPLY_MICROVOLTS : 0;
+}
+
+/* A logic level takes the place of a voltage. */
+static void drive_as_host(struct board *board, mcu68_pin pin, struct drive drive)
+{
+    struct pin_bank *bank = board_bank_of(board, pin);
+    if (!bank)
+        return;
+    mcu68_chip *owner = bank->clock;
+    pin_set analog = bank == &owner->pins ? pin_mask(pin) & owner->analog_pins : 0;
+    for (unsigned bit = pin_first(pin); analog >> bit; bit++)
+        if (analog >> bit & 1)
+            owner->family->set_voltage(owner, bit, NULL);
+    pins_drive(bank, DRIVER_HOST, pin_mask(pin), drive);
+}
+
 void mcu68_drive_pin(mcu68_chip *chip, mcu68_pin pin, uint32_t levels)
 {
-    struct pin_bank *bank = board_bank_of(chip->board, pin);
-    if (bank)
-        pins_drive(bank, DRIVER_HOST, pin_mask(pin),
-                   drive_of(pin_mask(pin), (pin_set)levels << pin_first(pin)));
+    drive_as_host(chip->board, pin, drive_of(pin_mask(pin), (pin_set)levels << pin_first(pin)));
 }
 
 static mcu68_chip *clock_of(const struct board *board, mcu68_pin pin)
@@ -131,9 +158,7 @@ uint64_t board_drive_due_pins(mcu68_chip *chip)
 
 void mcu68_release_pin(mcu68_chip *chip, mcu68_pin pin)
 {
-    struct pin_bank *bank = board_bank_of(chip->board, pin);
-    if (bank)
-        pins_drive(bank, DRIVER_HOST, pin_mask(pin), (struct drive){0, 0});
+    drive_as_host(chip->board, pin, (struct drive){0, 0});
 }
 
 uint32_t mcu68_read_pin(mcu68_chip *chip, mcu68_pin pin)

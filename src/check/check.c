@@ -64,7 +64,7 @@ static void warn_about(const struct checker *checker, mcu68_chip *chip, int32_t 
 
 static const struct register_info *register_at(const mcu68_chip *chip, uint16_t address)
 {
-    for (const struct register_info *info = chip->family->registers; info->name; info++)
+    for (const struct register_info *info = chip->part->layout->registers; info->name; info++)
         if (info->address == address)
             return info;
     return NULL;

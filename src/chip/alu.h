@@ -45,6 +45,9 @@ static ALWAYS_INLINE uint8_t alu_shifted(struct registers *r, unsigned result, u
     return set_nz(r, result);
 }
 
+/* What a read-modify-write instruction does with the byte that it has read. */
+enum modification { REPLACES, OVERWRITES, ONLY_TESTS };
+
 /* The operations on one byte, which read-modify-write instructions choose from. */
 typedef uint8_t alu_fn(struct registers *r, uint8_t value);
 

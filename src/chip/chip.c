@@ -60,13 +60,15 @@ mcu68_chip *chip_create(const struct part *part, mcu68_error *error)
     mcu68_chip *chip = allocate(part->family->chip_size, error);
     if (!chip)
         return NULL;
-    chip->part = part;
+    chip->fitted = *part;
+    chip->part = &chip->fitted;
+    chip->address_mask = part->top_address;
     chip->family = part->family;
     chip->core = part->core;
     chip->crystal_hz = DEFAULT_CRYSTAL_HZ;
     chip->strapped_mode = part->default_mode;
     chip->registers.nz = nz_from(false, false);
-    chip->pins = (struct pin_bank){.names = part->family->pins,
+    chip->pins = (struct pin_bank){.names = part->layout->pins,
                                    .clock = chip,
                                    .levels = ~(pin_set)0,
                                    .listened = part->family->reset_pin,
@@ -116,6 +118,22 @@ static bool set_crystal(mcu68_chip *chip, uint32_t hertz, mcu68_error *error)
     return true;
 }
 
+static bool set_eprom_size(mcu68_chip *chip, uint32_t size, mcu68_error *error)
+{
+    struct part *part = &chip->fitted;
+    uint32_t larger = part->top_address + 1U;
+    if (size == part->rom_size)
+        return true;
+    if (!part->takes_larger_eprom || (size != larger && size != larger / 2))
+        return fail(error, "the %s cannot take an EPROM of %lu bytes", part->name,
+                    (unsigned long)size);
+    memory_flush_all(chip);
+    part->rom_size = (uint16_t)size;
+    part->reset_vector = (uint16_t)(size - 2);
+    memory_rebuild_all(chip);
+    return true;
+}
+
 bool mcu68_set_option(mcu68_chip *chip, mcu68_option option, uint32_t value, mcu68_error *error)
 {
     if (option != MCU68_RUN_UNDEFINED && chip->cycle > 0)
@@ -123,7 +141,13 @@ bool mcu68_set_option(mcu68_chip *chip, mcu68_option option, uint32_t value, mcu
     switch (option) {
     case MCU68_MODE: return set_mode(chip, value, error);
     case MCU68_CRYSTAL_HZ: return set_crystal(chip, value, error);
-    case MCU68_RUN_UNDEFINED: chip->run_undefined = value != 0; return true;
+    case MCU68_EPROM_BYTES: return set_eprom_size(chip, value, error);
+    case MCU68_RUN_UNDEFINED:
+        if (value && !chip->core->undefined_are_known)
+            return fail(error, "nobody has measured what undefined opcodes do on the %s",
+                        chip->part->name);
+        chip->run_undefined = value != 0;
+        return true;
     }
     return fail(error, "there is no option number %d", (int)option);
 }
@@ -134,28 +158,9 @@ uint32_t mcu68_get_option(const mcu68_chip *chip, mcu68_option option)
     case MCU68_MODE: return chip->strapped_mode;
     case MCU68_CRYSTAL_HZ: return chip->crystal_hz;
     case MCU68_RUN_UNDEFINED: return chip->run_undefined;
+    case MCU68_EPROM_BYTES: return chip->part->rom_size;
     }
     return 0;
-}
-
-const char *register_name(mcu68_register name)
-{
-    static const char *const names[] = {"A", "B", "X", "SP", "PC", "CC"};
-    return names[name];
-}
-
-int32_t mcu68_get_register(const mcu68_chip *chip, mcu68_register name)
-{
-    return chip->family->get_register(chip, name);
-}
-
-void mcu68_set_register(mcu68_chip *chip, mcu68_register name, uint16_t value)
-{
-    chip->family->set_register(chip, name, value);
-    if (name == MCU68_PC) {
-        chip->registers.state = CPU_RUNNING;
-        chip_restart_sequence(chip);
-    }
 }
 
 const char *mcu68_part_of(const mcu68_chip *chip)
@@ -165,7 +170,7 @@ const char *mcu68_part_of(const mcu68_chip *chip)
 
 uint16_t mcu68_reset_vector(const mcu68_chip *chip)
 {
-    return chip->part->top_address - 1;
+    return chip->part->reset_vector;
 }
 
 bool mcu68_parse_time(const mcu68_chip *chip, const char *text, uint64_t *cycles,

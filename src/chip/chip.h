@@ -36,7 +36,9 @@ struct mcu68_chip {
     bool running;
     bool ringing;
 
-    const struct part *part;
+    const struct part *part; /* points to `fitted` */
+    uint16_t address_mask;
+    pin_set analog_pins;
     const struct family *family;
     const struct core *core;
     uint32_t crystal_hz;
@@ -49,6 +51,7 @@ struct mcu68_chip {
 
     struct serial_port *serial; /* on the chip, or NULL */
     struct board *board;
+    struct part fitted; /* the catalogue's row, with the options that change it */
     struct pin_bank pins;
     struct memory memory;
 };

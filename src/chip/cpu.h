@@ -75,7 +75,7 @@ struct progress {
     uint8_t sequence;
     uint8_t cycles_done;
     uint8_t data[LONGEST_SEQUENCE];
-    uint16_t vector;
+    uint16_t answer; /* from ask_peripherals() */
 };
 
 /* Why the CPU makes a bus cycle. The bus only sees read or write; watches and checks see more. */
@@ -106,6 +106,7 @@ struct core {
     void (*run_fast)(mcu68_chip *chip);
     /* Runs the current sequence for at most `cycles`. True if it finished. */
     bool (*run_exact)(mcu68_chip *chip, unsigned cycles);
+    bool undefined_are_known;
     uint16_t idle_address; /* read in cycles that have no use for the bus */
 };
 

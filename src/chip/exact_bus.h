@@ -52,7 +52,7 @@ static ALWAYS_INLINE void bus_write(struct cpu *cpu, uint16_t address, uint8_t d
 static ALWAYS_INLINE uint8_t bus_fetch(struct cpu *cpu)
 {
     uint16_t address = (uint16_t)cpu->r.pc;
-    cpu->r.pc = (address + 1U) & cpu->chip->part->top_address;
+    cpu->r.pc = (address + 1U) & cpu->chip->address_mask;
     return bus_read(cpu, address, ACCESS_PROGRAM);
 }
 
@@ -66,7 +66,7 @@ static ALWAYS_INLINE uint16_t bus_fetch16(struct cpu *cpu)
 /* A dummy read at PC + `distance`, no further than three bytes past the opcode. */
 static ALWAYS_INLINE void bus_look_ahead(struct cpu *cpu, unsigned distance)
 {
-    bus_read(cpu, (uint16_t)((cpu->r.pc + distance) & cpu->chip->part->top_address), ACCESS_DUMMY);
+    bus_read(cpu, (uint16_t)((cpu->r.pc + distance) & cpu->chip->address_mask), ACCESS_DUMMY);
 }
 
 /* A dummy read of the core's idle address. */
@@ -75,14 +75,16 @@ static ALWAYS_INLINE void bus_idle(struct cpu *cpu)
     bus_read(cpu, cpu->chip->core->idle_address, ACCESS_DUMMY);
 }
 
-/* Asks the peripherals for an interrupt vector, as they are at the start of the next cycle. */
-static ALWAYS_INLINE uint16_t choose_vector(struct cpu *cpu, uint16_t (*choose)(mcu68_chip *chip))
+/* Takes no cycle: asks for what reaches the CPU by other ways than the bus, such as the choice of
+ * vector, as it is at the start of the next cycle. At most once in a sequence. */
+static ALWAYS_INLINE uint16_t ask_peripherals(struct cpu *cpu,
+                                              uint16_t (*question)(mcu68_chip *chip))
 {
     if (cpu->step >= cpu->first_live && cpu->step < cpu->end_live) {
         chip_sync(cpu->chip);
-        cpu->chip->progress.vector = choose(cpu->chip);
+        cpu->chip->progress.answer = question(cpu->chip);
     }
-    return cpu->chip->progress.vector;
+    return cpu->chip->progress.answer;
 }
 
 /* Ends an instruction that may have unmasked interrupts or changed the CPU's state. Only the fast

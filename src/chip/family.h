@@ -16,6 +16,22 @@ struct register_info {
     const char *bits; /* names from bit 7 down, "-" for none; NULL for plain data */
 };
 
+/* What a part has, by name. */
+struct layout {
+    const struct pin_name *pins;
+    const struct register_info *registers;
+    const char *const *vectors; /* from the reset vector down, ending with NULL */
+    const char *package;        /* the pins from 1 up, split by commas; NULL if not known */
+};
+
+enum { SUPPLY_MICROVOLTS = 5000000 };
+
+/* A voltage, in microvolts, that goes in a straight line and then stays. */
+struct ramp {
+    int32_t from, to;
+    uint64_t start, end;
+};
+
 /* A pulse on `pin` must last this long. A list of these ends with an empty row. */
 struct pulse_rule {
     pin_set pin;
@@ -38,13 +54,8 @@ struct bus_view {
 struct family {
     size_t chip_size; /* of the family's struct, which starts with the mcu68_chip */
 
-    const struct pin_name *pins;
     pin_set reset_pin;
     pin_set interrupt_pin; /* where peripheral chips ask for interrupts */
-    const struct register_info *registers;
-    const char *const *vectors; /* from the top of memory down, ending with NULL */
-    /* The name of package pin `number`, from 1, or NULL past the last. */
-    const char *(*package_pin)(const struct part *part, unsigned number);
 
     const char *(*mode_name)(mcu68_chip *chip); /* for parts with modes */
 
@@ -59,8 +70,9 @@ struct family {
     void (*leave_reset)(mcu68_chip *chip);
 
     uint8_t register_digits[MCU68_CC + 1]; /* in hex; 0 for a register that the CPU lacks */
-    int32_t (*get_register)(const mcu68_chip *chip, mcu68_register name);
-    void (*set_register)(mcu68_chip *chip, mcu68_register name, uint16_t value);
+    uint8_t (*get_cc)(const struct registers *registers);
+    void (*set_cc)(struct registers *registers, uint8_t cc);
+    uint16_t (*possible_sp)(mcu68_chip *chip, uint16_t value); /* NULL if SP has all 16 bits */
     enum sequence (*next_sequence)(mcu68_chip *chip);
 
     struct place (*locate)(mcu68_chip *chip, uint16_t address, enum asker asker);
@@ -72,6 +84,10 @@ struct family {
     /* Brings the chip's outputs up to date, and sets ALARM_PINS for their next observed change. */
     void (*drive_pins)(mcu68_chip *chip);
     void (*inputs_changed)(mcu68_chip *chip, pin_set changed);
+
+    /* For a chip's `analog_pins`. With no ramp, the pin goes back to its logic level. */
+    void (*set_voltage)(mcu68_chip *chip, unsigned bit, const struct ramp *ramp);
+    int32_t (*voltage)(mcu68_chip *chip, unsigned bit);
 };
 
 #endif

@@ -69,13 +69,14 @@ static ALWAYS_INLINE void bus_idle(struct cpu *cpu)
     cpu->left--;
 }
 
-static ALWAYS_INLINE uint16_t choose_vector(struct cpu *cpu, uint16_t (*choose)(mcu68_chip *chip))
+static ALWAYS_INLINE uint16_t ask_peripherals(struct cpu *cpu,
+                                              uint16_t (*question)(mcu68_chip *chip))
 {
     cpu->chip->cycle = current_cycle(cpu);
     chip_sync(cpu->chip);
-    uint16_t vector = choose(cpu->chip);
+    uint16_t answer = question(cpu->chip);
     cpu->left = (int64_t)(cpu->chip->deadline - cpu->chip->cycle);
-    return vector;
+    return answer;
 }
 
 static ALWAYS_INLINE void reconsider_interrupts(struct cpu *cpu)

@@ -11,7 +11,11 @@ enum addressing {
     DIRECT,
     EXTENDED,
     INDEXED8, /* X plus an 8-bit offset */
-    RELATIVE
+    RELATIVE,
+    INDEXED0,
+    INDEXED16,
+    BIT_DIRECT, /* the bit's number is in bits 3 to 1 of the opcode */
+    BIT_BRANCH
 };
 
 struct opcode {

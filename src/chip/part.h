@@ -23,12 +23,15 @@ struct part {
     const struct family *family;
     const struct core *core;
     const struct speed_grade *grade;
+    const struct layout *layout;
     uint16_t top_address;
+    uint16_t reset_vector;
     uint16_t ram_first, ram_size;
     uint16_t standby_size; /* from the start of RAM */
     uint16_t rom_first;    /* the ROM repeats from here to the top address */
     uint16_t rom_size;
-    uint8_t modes; /* bit n: has mode n; 0 for a part without modes */
+    bool takes_larger_eprom; /* of twice the size, with its vectors at its own top */
+    uint8_t modes;           /* bit n: has mode n; 0 for a part without modes */
     uint8_t default_mode;
     uint32_t traits; /* the family's own flags */
 };

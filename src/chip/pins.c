@@ -96,6 +96,15 @@ bool pins_name(const struct pin_name *names, unsigned bit, char name[static PIN_
     return false;
 }
 
+void pins_list(const struct pin_name *names, char text[static PIN_LIST_SIZE])
+{
+    size_t used = 0;
+    for (const struct pin_name *pin = names; pin->name && used < PIN_LIST_SIZE; pin++)
+        used += (size_t)snprintf(text + used, PIN_LIST_SIZE - used,
+                                 pin->width == 1 ? "%s%s" : "%s%s0-%s%d", pin == names ? "" : ", ",
+                                 pin->name, pin->name, pin->width - 1);
+}
+
 bool pins_watch(struct pin_bank *bank, struct pin_watch watch, mcu68_error *error)
 {
     struct pin_watch *watches = grow_array(bank->watches, bank->watch_count, sizeof watch, error);

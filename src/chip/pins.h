@@ -127,6 +127,10 @@ enum { PIN_NAME_SIZE = 16 };
 /* The name of one pin; false if the package has none at `bit`. */
 bool pins_name(const struct pin_name *names, unsigned bit, char name[static PIN_NAME_SIZE]);
 
+/* All the names, as "P10-P17, NMI". */
+enum { PIN_LIST_SIZE = 200 };
+void pins_list(const struct pin_name *names, char text[static PIN_LIST_SIZE]);
+
 bool pins_watch(struct pin_bank *bank, struct pin_watch watch, mcu68_error *error);
 void pins_unwatch(struct pin_bank *bank, const void *user);
 

@@ -32,7 +32,7 @@ void chip_ring_alarms(mcu68_chip *chip)
 void chip_restart_sequence(mcu68_chip *chip)
 {
     chip->progress.cycles_done = 0;
-    chip->progress.vector = 0;
+    chip->progress.answer = 0;
     chip->progress.sequence =
         (uint8_t)(chip->in_reset ? SEQUENCE_HELD : chip->family->next_sequence(chip));
 }

@@ -55,6 +55,11 @@ bool machine_set(mcu68_chip *chip, enum chip_setting setting, const char *value,
     case SETTING_XTAL:
         return mcu68_parse_frequency(value, &number, error) &&
                mcu68_set_option(chip, MCU68_CRYSTAL_HZ, number, error);
+    case SETTING_EPROM:
+        if (!is_choice(value, "4k") && !is_choice(value, "8k"))
+            return refuse(error, "an EPROM is 4k or 8k, not '%s'", value);
+        return mcu68_set_option(chip, MCU68_EPROM_BYTES, is_choice(value, "4k") ? 4096 : 8192,
+                                error);
     default:
         if (!is_choice(value, "stop") && !is_choice(value, "silicon"))
             return refuse(error, "undefined opcodes can 'stop' or act as 'silicon', not '%s'",
@@ -175,7 +180,7 @@ static bool complain_of_load(mcu68_error *error)
     if (error->fault == MCU68_NOT_MAPPED)
         remedy = "; put some there with --rom or --ram";
     else if (error->fault == MCU68_NO_PLACE)
-        remedy = "; choose another --chip, or a --mode with an external bus";
+        remedy = "; choose another --chip, or a --mode or --eprom that has room";
     size_t length = strlen(error->message);
     snprintf(error->message + length, sizeof error->message - length, "%s", remedy);
     return complain_of(NULL, error);

@@ -137,7 +137,7 @@ static void hint_at_silence(struct run *run)
                                           has_goal(&run->settings) || run->settings.stimulus));
     if (run->hinted)
         say("hint", "the firmware has sent nothing: %s%s", obstacle,
-            tried ? "" : "; if it talks through a 6850, give --acia ADDR");
+            tried ? "" : "; if it talks some other way, see --acia and --pin-console");
 }
 
 /* Only where nothing else is appearing on the terminal. */

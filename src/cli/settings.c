@@ -3,7 +3,7 @@
 #define ONE(field) .offset = offsetof(struct settings, field)
 #define MANY(field) ONE(field), .repeats = true
 
-const char *const chip_setting_names[CHIP_SETTINGS] = {"mode", "xtal", "undefined"};
+const char *const chip_setting_names[CHIP_SETTINGS] = {"mode", "xtal", "eprom", "undefined"};
 
 const struct option_row run_options[] = {
     {.help = "The machine"},
@@ -12,6 +12,7 @@ const struct option_row run_options[] = {
      ONE(chip_settings[SETTING_MODE])},
     {"xtal", "FREQ", "the crystal, 4MHz by default; E is a quarter of it",
      ONE(chip_settings[SETTING_XTAL])},
+    {"eprom", "4k|8k", "the HD68P05W0's EPROM, 4k by default", ONE(chip_settings[SETTING_EPROM])},
     {"ram", "RANGE", "external RAM; without --ram or --rom it is everywhere", MANY(ram)},
     {"rom", "RANGE", "external ROM", MANY(rom)},
     {"acia", "ADDR", "a 6850 on IRQ1, which becomes the console", MANY(acia)},

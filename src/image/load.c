@@ -50,6 +50,25 @@ static bool has_place(mcu68_chip *chip, mcu68_memory memory, const mcu68_image *
                    chip->part->name, address, chip->strapped_mode);
 }
 
+/* Where ROM appears twice, a byte must not wipe out another of the same image. A dump's filling is
+ * no loss. */
+static bool keeps_its_twin(mcu68_chip *chip, mcu68_memory memory, const mcu68_image *image,
+                           uint16_t address, mcu68_error *error)
+{
+    struct place place = destination(chip, memory, address);
+    uint32_t size = place.region ? place.region->size : chip->part->rom_size;
+    if (place.kind != PLACE_ROM || !place.aliased || address < size)
+        return true;
+    uint16_t twin = (uint16_t)(address - size);
+    uint8_t old = image->bytes[twin];
+    if (!image->present[twin] || destination(chip, memory, twin).home != place.home ||
+        old == image->bytes[address] || old == 0x00 || old == 0xFF)
+        return true;
+    return fail_as(error, MCU68_NO_PLACE,
+                   "%04X and %04X differ, but are the same byte of a %lu-byte ROM", twin, address,
+                   (unsigned long)size);
+}
+
 /* The reset vector in mode 0 is in two places: outside at first, and on the chip ever after. */
 static void store(mcu68_chip *chip, mcu68_memory memory, uint16_t address, uint8_t byte)
 {
@@ -65,7 +84,9 @@ static bool load_image(mcu68_chip *chip, mcu68_memory memory, const mcu68_image 
                        mcu68_error *error)
 {
     for (uint32_t address = 0; address < ADDRESS_SPACE; address++)
-        if (image->present[address] && !has_place(chip, memory, image, (uint16_t)address, error))
+        if (image->present[address] &&
+            !(has_place(chip, memory, image, (uint16_t)address, error) &&
+              keeps_its_twin(chip, memory, image, (uint16_t)address, error)))
             return failed_at(error, image->path, image->lines[address]);
     memory_flush_all(chip);
     for (uint32_t address = 0; address < ADDRESS_SPACE; address++)

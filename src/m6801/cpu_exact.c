@@ -6,4 +6,5 @@
 
 #include "chip/exact_loop.h"
 
-const struct core m6801_core = {opcodes, m6801_run_fast, run_exact, .idle_address = 0xFFFF};
+const struct core m6801_core = {opcodes, m6801_run_fast, run_exact, .undefined_are_known = true,
+                                .idle_address = 0xFFFF};

@@ -76,24 +76,9 @@ ACTION(bit)
 
 /* ---- Read-modify-write ----------------------------------------------------------------------- */
 
-#define MODIFYING_ACTION(name, kind)                                                               \
-    ACTION(name)                                                                                   \
-    {                                                                                              \
-        modify(cpu, mode, operand, alu_##name, kind);                                              \
-    }
+#include "chip/modifying_actions.h"
 
-MODIFYING_ACTION(neg, REPLACES)
-MODIFYING_ACTION(com, REPLACES)
-MODIFYING_ACTION(lsr, REPLACES)
-MODIFYING_ACTION(ror, REPLACES)
-MODIFYING_ACTION(asr, REPLACES)
-MODIFYING_ACTION(asl, REPLACES)
-MODIFYING_ACTION(rol, REPLACES)
-MODIFYING_ACTION(dec, REPLACES)
-MODIFYING_ACTION(inc, REPLACES)
 MODIFYING_ACTION(daa, REPLACES)
-MODIFYING_ACTION(tst, ONLY_TESTS)
-MODIFYING_ACTION(clr, OVERWRITES)
 
 /* ---- Sixteen bits ---------------------------------------------------------------------------- */
 

@@ -63,31 +63,14 @@ static void leave_reset(mcu68_chip *chip)
 
 /* ---- The CPU's registers --------------------------------------------------------------------- */
 
-static int32_t get_register(const mcu68_chip *chip, mcu68_register name)
+static uint8_t get_cc(const struct registers *registers)
 {
-    const struct registers *r = &chip->registers;
-    switch (name) {
-    case MCU68_A: return r->a;
-    case MCU68_B: return r->b;
-    case MCU68_X: return r->x;
-    case MCU68_SP: return r->sp;
-    case MCU68_PC: return (int32_t)r->pc;
-    case MCU68_CC: return pack_cc(r);
-    }
-    return -1;
+    return pack_cc(registers);
 }
 
-static void set_register(mcu68_chip *chip, mcu68_register name, uint16_t value)
+static void set_cc(struct registers *registers, uint8_t cc)
 {
-    struct registers *r = &chip->registers;
-    switch (name) {
-    case MCU68_A: r->a = (uint8_t)value; break;
-    case MCU68_B: r->b = (uint8_t)value; break;
-    case MCU68_X: r->x = value; break;
-    case MCU68_SP: r->sp = value; break;
-    case MCU68_PC: r->pc = value; break;
-    case MCU68_CC: unpack_cc(r, (uint8_t)value); break;
-    }
+    unpack_cc(registers, cc);
 }
 
 /* ---- The register area ----------------------------------------------------------------------- */
@@ -140,12 +123,8 @@ static void write(mcu68_chip *chip, uint16_t address, uint8_t value)
 
 const struct family m6801_family = {
     .chip_size = sizeof(struct m6801),
-    .pins = m6801_pins,
     .reset_pin = PIN_RES,
     .interrupt_pin = PIN_IRQ1,
-    .registers = m6801_registers,
-    .vectors = m6801_vectors,
-    .package_pin = m6801_package_pin,
     .mode_name = modes_name,
     .ram_control = RAM_CONTROL,
     .pulse_rules = m6801_pulse_rules,
@@ -155,8 +134,8 @@ const struct family m6801_family = {
     .enter_reset = enter_reset,
     .leave_reset = leave_reset,
     .register_digits = {2, 2, 4, 4, 4, 2},
-    .get_register = get_register,
-    .set_register = set_register,
+    .get_cc = get_cc,
+    .set_cc = set_cc,
     .next_sequence = m6801_next_sequence,
     .locate = modes_locate,
     .peek = peek,

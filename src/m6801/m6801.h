@@ -3,21 +3,11 @@
 #define M6801_M6801_H
 
 #include "chip/chip.h"
+#include "m6801/layouts.h"
 #include "m6801/modes.h"
 #include "m6801/ports.h"
 #include "m6801/sci.h"
 #include "m6801/timer.h"
-
-/* Where the family's parts differ. */
-enum m6801_trait {
-    TRAIT_BIPHASE = 1 << 0,           /* CC1:CC0 = 00 is bi-phase; otherwise it stops the SCI */
-    TRAIT_KEEPS_MISFRAMED = 1 << 1,   /* a byte with a framing error reaches RDR, and blocks it */
-    TRAIT_ELEVEN_ONES_WAKE = 1 << 2,  /* instead of ten */
-    TRAIT_WAKE_UP_NEEDS_RE = 1 << 3,  /* instead of needing a busy line */
-    TRAIT_SCI_SPARES_DDR = 1 << 4,    /* the SCI overrides port 2's DDR without changing it */
-    TRAIT_CAPTURES_AT_RESET = 1 << 5, /* a low P20 after reset counts as a falling edge */
-    TRAIT_EPROM_ON_PACKAGE = 1 << 6
-};
 
 enum m6801_vector {
     VECTOR_SCI = 0xFFF0,
@@ -87,15 +77,7 @@ static inline bool has_trait(const struct m6801 *mcu, enum m6801_trait trait)
     return mcu->chip.part->traits & trait;
 }
 
-extern const struct family m6801_family;
-extern const struct core m6801_core;
 void m6801_run_fast(mcu68_chip *chip);
-
-/* pinout.c */
-extern const struct pin_name m6801_pins[];
-extern const struct register_info m6801_registers[];
-extern const char *const m6801_vectors[];
-const char *m6801_package_pin(const struct part *part, unsigned number);
 
 /* cautions.c */
 extern const struct pulse_rule m6801_pulse_rules[];

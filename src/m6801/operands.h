@@ -105,8 +105,6 @@ static ALWAYS_INLINE void show_stack_pointer(struct cpu *cpu)
     bus_read(cpu, cpu->r.sp, ACCESS_DUMMY);
 }
 
-enum modification { REPLACES, OVERWRITES, ONLY_TESTS };
-
 /* A read-modify-write, of memory or of an accumulator. */
 static ALWAYS_INLINE void modify(struct cpu *cpu, enum addressing mode, enum operand target,
                                  alu_fn *operation, enum modification kind)

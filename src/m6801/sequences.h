@@ -32,7 +32,7 @@ static ALWAYS_INLINE void run_interrupt(struct cpu *cpu, enum sequence sequence)
         stack_registers(cpu);
     }
     show_stack_pointer(cpu);
-    jump_through(cpu, choose_vector(cpu, m6801_acknowledge_interrupt));
+    jump_through(cpu, ask_peripherals(cpu, m6801_acknowledge_interrupt));
 }
 
 static ALWAYS_INLINE void run_sequence(struct cpu *cpu, enum sequence sequence)

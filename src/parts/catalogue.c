@@ -1,7 +1,8 @@
 /* Every part, as a row of data. */
 #include "base/error.h"
 #include "base/words.h"
-#include "m6801/m6801.h"
+#include "m6801/layouts.h"
+#include "m6805/layouts.h"
 #include "mcu68/parts.h"
 
 #include <stdio.h>
@@ -18,14 +19,17 @@ static const struct speed_grade hitachi_1000 = {100000, 1000000, 500, 130, 200,
                                                 260,    20,      275, 80,  20};
 static const struct speed_grade hitachi_1250 = {100000, 1250000, 400, 160, 150,
                                                 260,    20,      285, 70,  20};
+static const struct speed_grade hmos_6805 = {.min_e_hz = 100000, .max_e_hz = 1000000};
 
 /* ---- The 6801 family ------------------------------------------------------------------------- */
 
 #define M6801(speed)                                                                               \
     .family = &m6801_family, .core = &m6801_core, .grade = &(speed), .top_address = 0xFFFF,        \
-    .ram_first = 0x80, .ram_size = 128, .standby_size = 64
-#define ROM(first, size) .rom_first = (first), .rom_size = (size), .modes = 0xFF, .default_mode = 7
-#define NO_ROM(allowed) .modes = (allowed), .default_mode = 2
+    .reset_vector = 0xFFFE, .ram_first = 0x80, .ram_size = 128, .standby_size = 64
+#define ROM(first, size)                                                                           \
+    .layout = &m6801_layout, .rom_first = (first), .rom_size = (size), .modes = 0xFF,              \
+    .default_mode = 7
+#define NO_ROM(allowed) .layout = &m6803_layout, .modes = (allowed), .default_mode = 2
 
 #define MOTOROLA .traits = TRAIT_BIPHASE | TRAIT_KEEPS_MISFRAMED | TRAIT_ELEVEN_ONES_WAKE
 #define MC6801(speed) M6801(speed), ROM(0xF800, 2048), MOTOROLA
@@ -35,6 +39,15 @@ static const struct speed_grade hitachi_1250 = {100000, 1250000, 400, 160, 150,
 #define HD6801(speed, size) M6801(speed), ROM(0x10000 - (size), size)
 #define HD68P01(speed, size)                                                                       \
     M6801(speed), ROM(0xE000, size), .traits = TRAIT_CAPTURES_AT_RESET | TRAIT_EPROM_ON_PACKAGE
+
+/* ---- The 6805 family ------------------------------------------------------------------------- */
+
+#define M6805(pins, top, first_ram)                                                                \
+    .family = &m6805_family, .core = &m6805_core, .grade = &hmos_6805, .layout = &(pins),          \
+    .top_address = (top), .ram_first = (first_ram), .ram_size = 0x80 - (first_ram),                \
+    .rom_first = 0x80
+#define VECTORS_ATOP(size) .rom_size = (size), .reset_vector = (size)-2
+#define HD6805W M6805(hd6805w_layout, 0x1FFF, 0x20), VECTORS_ATOP(4096), .standby_size = 8
 
 static const struct part parts[] = {
     {"mc6801", "Motorola 6801 with 2 KB of ROM, 1 MHz", MC6801(motorola_1000)},
@@ -51,6 +64,10 @@ static const struct part parts[] = {
     {"hd68p01v07-1", "Hitachi 6801 carrying a 4 KB EPROM, 1.25 MHz", HD68P01(hitachi_1250, 4096)},
     {"hd68p01m0", "Hitachi 6801 carrying an 8 KB EPROM, 1 MHz", HD68P01(hitachi_1000, 8192)},
     {"hd68p01m0-1", "Hitachi 6801 carrying an 8 KB EPROM, 1.25 MHz", HD68P01(hitachi_1250, 8192)},
+    {"hd68p05w0", "Hitachi 6805 with two timers and A/D, carrying a 4 or 8 KB EPROM", HD6805W,
+     .takes_larger_eprom = true, .traits = TRAIT_STRAY_READS},
+    {"hd6805w1", "Hitachi 6805 with two timers and A/D, and 4 KB of ROM", HD6805W,
+     .traits = TRAIT_STRAY_READS | TRAIT_SELF_CHECK_ROM},
 };
 
 const char *mcu68_part_name(size_t index)

@@ -18,7 +18,8 @@ static void describe_limits(struct writer *out, const struct part *part)
                  CRYSTAL_PER_E * (grade->max_e_hz / 1000UL));
     writer_print(out, "  RAM          %u bytes, %u of them standby\n", part->ram_size,
                  part->standby_size);
-    writer_print(out, "  ROM          %u bytes\n", part->rom_size);
+    writer_print(out, "  ROM          %u bytes%s\n", part->rom_size,
+                 part->takes_larger_eprom ? ", or twice that with the vectors at its top" : "");
     if (part->modes) {
         char modes[32];
         part_list_modes(part, modes);
@@ -26,15 +27,24 @@ static void describe_limits(struct writer *out, const struct part *part)
     }
 }
 
-static void describe_pinout(struct writer *out, const struct part *part)
+static void describe_pinout(struct writer *out, const struct layout *layout)
 {
-    unsigned count = 0;
-    while (part->family->package_pin(part, count + 1))
-        count++;
-    writer_print(out, "\nPinout\n");
-    for (unsigned left = 1, right = count; left < right; left++, right--)
-        writer_print(out, "  %14s %2u |%s| %2u %s\n", part->family->package_pin(part, left), left,
-                     left == 1 ? "  U  " : "     ", right, part->family->package_pin(part, right));
+    enum { MOST_PINS = 64 };
+    const char *names[MOST_PINS];
+    int lengths[MOST_PINS];
+    int count = 0;
+    for (const char *name = layout->package; name && *name; name += *name == ',') {
+        names[count] = name;
+        lengths[count] = (int)strcspn(name, ",");
+        name += lengths[count++];
+    }
+    writer_print(out, "\nPinout\n%s", count ? "" : "  The pin numbers are not known.\n");
+    for (int left = 0, right = count - 1; left < right; left++, right--)
+        writer_print(out, "  %14.*s %2d |%s| %2d %.*s\n", lengths[left], names[left], left + 1,
+                     left == 0 ? "  U  " : "     ", right + 1, lengths[right], names[right]);
+    char list[PIN_LIST_SIZE];
+    pins_list(layout->pins, list);
+    writer_print(out, "\nPin names\n  %s\n", list);
 }
 
 static const char *name_of_place(mcu68_chip *chip, uint32_t address)
@@ -80,7 +90,7 @@ static void describe_vectors(struct writer *out, const mcu68_chip *chip)
 {
     unsigned address = mcu68_reset_vector(chip);
     writer_print(out, "\nVectors\n");
-    for (const char *const *name = chip->family->vectors; *name; name++, address -= 2)
+    for (const char *const *name = chip->part->layout->vectors; *name; name++, address -= 2)
         writer_print(out, "  %04X         %s\n", address, *name);
 }
 
@@ -89,7 +99,7 @@ static void describe_registers(struct writer *out, mcu68_chip *chip)
     static const char *const access[] = {"read/write", "read only", "write only"};
     mcu68_set_option(chip, MCU68_MODE, chip->part->default_mode, NULL);
     writer_print(out, "\nRegisters\n");
-    for (const struct register_info *info = chip->family->registers; info->name; info++) {
+    for (const struct register_info *info = chip->part->layout->registers; info->name; info++) {
         if (chip_locate(chip, info->address, FOR_LOADER).kind != PLACE_REGISTER)
             continue;
         writer_print(out, "  %02X  %-6s  %-10s  %s%s%s\n", info->address, info->name,
@@ -107,7 +117,7 @@ bool mcu68_describe_part(const char *part, mcu68_output_fn *output, void *user, 
         out->output = output;
         out->user = user;
         describe_limits(out, chip->part);
-        describe_pinout(out, chip->part);
+        describe_pinout(out, chip->part->layout);
         describe_maps(out, chip);
         describe_vectors(out, chip);
         describe_registers(out, chip);

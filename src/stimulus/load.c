@@ -1,5 +1,6 @@
 /* Reading a stimulus and putting its events in order. */
 #include "base/error.h"
+#include "base/file.h"
 #include "stimulus/stimulus.h"
 
 #include <stdio.h>
@@ -70,6 +71,15 @@ static bool end_after_expectations(struct stimulus *stimulus, mcu68_error *error
     return true;
 }
 
+static bool read_any(struct reader *reader, char *text)
+{
+    const char *path = reader->stimulus->path;
+    if (is_capture(text))
+        return capture_read(reader, path, text, NULL, 0);
+    return has_extension(path, "csv tsv") ? csv_read(reader, path, text, NULL, 0)
+                                          : script_read(reader, text);
+}
+
 bool mcu68_load_stimulus(mcu68_chip *chip, const char *path, unsigned flags, mcu68_error *error)
 {
     struct board *board = chip->board;
@@ -79,9 +89,7 @@ bool mcu68_load_stimulus(mcu68_chip *chip, const char *path, unsigned flags, mcu
     if (ok) {
         struct reader reader = {.stimulus = stimulus, .chip = board->chips[0], .error = error};
         snprintf(stimulus->path, sizeof stimulus->path, "%s", path);
-        ok = (is_capture(text) ? capture_read(&reader, path, text, NULL, 0)
-                               : script_read(&reader, text)) &&
-             put_in_order(stimulus, error) &&
+        ok = read_any(&reader, text) && put_in_order(stimulus, error) &&
              (!(flags & MCU68_END_AFTER_EXPECTATIONS) || end_after_expectations(stimulus, error));
     }
     free(text);

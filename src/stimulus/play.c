@@ -202,6 +202,9 @@ static mcu68_outcome perform(struct board *board, const struct event *event, boo
     switch (event->kind) {
     case EVENT_DRIVE: mcu68_drive_pin(chip, event->target, event->value); break;
     case EVENT_RELEASE: mcu68_release_pin(chip, event->target); break;
+    case EVENT_VOLTAGE:
+        mcu68_drive_voltage(chip, event->target, (int32_t)event->value, event->span);
+        break;
     case EVENT_CLOCK: start_clock(stimulus, chip, event); break;
     case EVENT_SEND: send_text(stimulus, chip, event); break;
     case EVENT_END: return MCU68_FINISHED;
@@ -246,6 +249,11 @@ void stimulus_skip_the_past(struct board *board)
             settled[pin_bank_number(pin)] |= pin_mask(pin);
             struct event single = {
                 .kind = event.kind, .target = pin, .value = event.value >> bit & 1};
+            if (event.kind == EVENT_VOLTAGE) {
+                single.value = event.value;
+                single.span = later(event.cycle + event.span, board->chips[0]->cycle) -
+                              board->chips[0]->cycle;
+            }
             perform(board, event.kind == EVENT_CLOCK ? &stimulus->events[i] : &single, false);
         }
     }

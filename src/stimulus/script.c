@@ -153,6 +153,28 @@ static uint32_t all_ones(mcu68_pin pin)
     return (1U << pin_width(pin)) - 1;
 }
 
+static bool parse_voltage(const struct script *script, const char *word, struct event *event)
+{
+    const struct reader *reader = script->reader;
+    int32_t microvolts = 0;
+    if (!board_takes_voltage(reader->chip->board, event->target))
+        return fail(reader->error, "only a single line of a 6805's port D can take a voltage");
+    bool ok = parse_microvolts(word, &microvolts, reader->error);
+    event->value = (uint32_t)microvolts;
+    return ok;
+}
+
+static bool read_ramp(struct script *script, struct event event)
+{
+    if (!find_pin(script, next_word(script), &event) || !read_equals(script, script->word) ||
+        !parse_voltage(script, next_quantity(script), &event))
+        return false;
+    if (!same_word(next_word(script), "over"))
+        return fail(script->reader->error, "a ramp is written as in 'ramp AN0=5V over 10ms'");
+    return parse_duration(script, next_quantity(script), &event.span) &&
+           add(script, event, EVENT_VOLTAGE);
+}
+
 static bool read_drive(struct script *script, struct event event)
 {
     if (!find_pin(script, script->word, &event) || !read_equals(script, script->word))
@@ -160,6 +182,8 @@ static bool read_drive(struct script *script, struct event event)
     const char *word = next_quantity(script);
     if (same_word(word, "Z"))
         return add(script, event, EVENT_RELEASE);
+    if (strpbrk(word, "Vv."))
+        return parse_voltage(script, word, &event) && add(script, event, EVENT_VOLTAGE);
     return parse_value(script, word, all_ones(event.target), &event.value) &&
            add(script, event, EVENT_DRIVE);
 }
@@ -184,7 +208,8 @@ static bool read_expected_target(struct script *script, struct event *event, uin
     const char *name = strip_chip(board, next_word(script), &event->chip);
     for (mcu68_register r = MCU68_A; r <= MCU68_CC; r++) {
         unsigned digits = board->chips[event->chip]->family->register_digits[r];
-        if (digits > 0 && same_word(name, register_name(r))) {
+        bool is_pin = mcu68_find_pin(script->reader->chip, script->word, NULL); /* the 6805's PC */
+        if (digits > 0 && !is_pin && same_word(name + (*name == '$'), register_name(r))) {
             event->kind = EVENT_EXPECT_REGISTER;
             event->target = r;
             *highest = (1U << 4 * digits) - 1;
@@ -342,7 +367,8 @@ static bool read_play(struct script *script, struct event event)
     char path[PATH_SIZE];
     path_beside(path, reader->stimulus->path, name);
     char *text = mcu68_read_text(path, reader->error);
-    bool ok = text && capture_read(reader, path, text, connections, count);
+    bool ok = text &&
+              (is_capture(text) ? capture_read : csv_read)(reader, path, text, connections, count);
     free(text);
     return ok;
 }
@@ -355,7 +381,8 @@ static bool read_action(struct script *script)
         const char *name;
         bool (*read)(struct script *script, struct event event);
     } actions[] = {{"expect", read_expect}, {"clock", read_clock}, {"send", read_send},
-                   {"wait", read_wait},     {"play", read_play},   {"end", read_end}};
+                   {"wait", read_wait},     {"play", read_play},   {"ramp", read_ramp},
+                   {"end", read_end}};
     struct suggestion suggestion = {.typed = next_word(script)};
     for (size_t i = 0; i < COUNT_OF(actions); i++) {
         if (same_word(script->word, actions[i].name))
@@ -365,7 +392,7 @@ static bool read_action(struct script *script)
     if (!at_end(script) && *script->rest == '=')
         return read_drive(script, script->reader->when);
     return fail(script->reader->error,
-                "'%s' is neither PIN=VALUE nor expect, clock, send, wait, play or end%s",
+                "'%s' is neither PIN=VALUE nor expect, clock, ramp, send, wait, play or end%s",
                 *script->word ? script->word : script->rest, suggestion.text);
 }
 

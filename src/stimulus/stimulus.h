@@ -7,6 +7,7 @@
 enum event_kind {
     EVENT_DRIVE,
     EVENT_RELEASE,
+    EVENT_VOLTAGE,
     EVENT_CLOCK,
     EVENT_SEND,
     EVENT_END,
@@ -24,8 +25,9 @@ struct event {
     bool after_wait; /* `cycle` counts from the end of the last wait */
     uint8_t chip;    /* whose register or memory */
     uint32_t target; /* a pin, a register, an address, or where its text starts */
-    uint32_t value;  /* a level, a value, or the length of its text; a clock's units a cycle */
-    uint64_t span;   /* how long a wait may last; a clock's period */
+    uint32_t value;  /* a level, microvolts, a value, or the length of its text; a clock's units a
+                        cycle */
+    uint64_t span;   /* how long a wait or a ramp lasts; a clock's period */
     uint64_t high;   /* a clock's time high */
 };
 
@@ -88,5 +90,9 @@ bool script_read(struct reader *reader, char *text);
 bool is_capture(const char *text);
 bool capture_read(struct reader *reader, const char *path, char *text,
                   const struct connection *connections, size_t connection_count);
+
+/* csv.c: columns of time and volts. */
+bool csv_read(struct reader *reader, const char *path, char *text,
+              const struct connection *connections, size_t connection_count);
 
 #endif

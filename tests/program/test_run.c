@@ -157,13 +157,15 @@ TEST(chips_lists_and_describes_parts)
 /* The results are those of any correct program: 168 primes, and so on. */
 TEST(the_benchmark_workloads_give_their_results)
 {
-    static const char *const results[][2] = {
-        {"sieve", "00A8"}, {"sieveirq", "00A8"}, {"crc", "3FBD"}, {"mul", "6B01"}};
+    static const char *const results[][2] = {{"crc05", "3FBD"}, {"bits05", "6419"},
+                                             {"sieve", "00A8"}, {"sieveirq", "00A8"},
+                                             {"crc", "3FBD"},   {"mul", "6B01"}};
     for (size_t i = 0; i < COUNT_OF(results); i++)
         assert_contains(
             succeed("dasm $SOURCE/bench/workloads/%s.asm -I$SOURCE/bench/workloads -f3 -ow.bin && "
-                    "mcu68 run w.bin --cycles 1e6 --dump 83-84",
-                    results[i][0]),
+                    "mcu68 run w.bin --cycles 1e6 %s",
+                    results[i][0],
+                    strstr(results[i][0], "05") ? "--chip hd68p05w0 --dump 53-54" : "--dump 83-84"),
             results[i][1]);
 }
 

@@ -42,7 +42,7 @@ mcu68_chip *chip_with_ram(const char *part, int mode)
     mcu68_error error;
     mcu68_chip *chip = mcu68_create(part, &error);
     if (!chip || (mode >= 0 && !mcu68_set_option(chip, MCU68_MODE, (uint32_t)mode, &error)) ||
-        !mcu68_map_ram(chip, 0x0000, 0xFFFF, 0, &error))
+        !mcu68_fill_with_ram(chip, &error))
         fail_test("%s", error.message);
     return chip;
 }

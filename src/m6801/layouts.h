@@ -1,0 +1,22 @@
+/* The 6801 family as the catalogue of parts needs it. */
+#ifndef M6801_LAYOUTS_H
+#define M6801_LAYOUTS_H
+
+#include "chip/family.h"
+
+/* Where the family's parts differ. */
+enum m6801_trait {
+    TRAIT_BIPHASE = 1 << 0,           /* CC1:CC0 = 00 is bi-phase; otherwise it stops the SCI */
+    TRAIT_KEEPS_MISFRAMED = 1 << 1,   /* a byte with a framing error reaches RDR, and blocks it */
+    TRAIT_ELEVEN_ONES_WAKE = 1 << 2,  /* instead of ten */
+    TRAIT_WAKE_UP_NEEDS_RE = 1 << 3,  /* instead of needing a busy line */
+    TRAIT_SCI_SPARES_DDR = 1 << 4,    /* the SCI overrides port 2's DDR without changing it */
+    TRAIT_CAPTURES_AT_RESET = 1 << 5, /* a low P20 after reset counts as a falling edge */
+    TRAIT_EPROM_ON_PACKAGE = 1 << 6
+};
+
+extern const struct family m6801_family;
+extern const struct core m6801_core;
+extern const struct layout m6801_layout, m6803_layout;
+
+#endif

@@ -1,0 +1,18 @@
+/* The 6805 family as the catalogue of parts needs it. */
+#ifndef M6805_LAYOUTS_H
+#define M6805_LAYOUTS_H
+
+#include "chip/family.h"
+
+/* Where the family's parts differ, beyond the pins and registers that their layouts list. */
+enum m6805_trait {
+    TRAIT_SHORT_STACK = 1 << 0,   /* 32 bytes instead of 64 */
+    TRAIT_STRAY_READS = 1 << 1,   /* some dummy reads can clear timer 2's flags */
+    TRAIT_SELF_CHECK_ROM = 1 << 2 /* at $F7A, which firmware must keep out of */
+};
+
+extern const struct family m6805_family;
+extern const struct core m6805_core;
+extern const struct layout hd6805w_layout;
+
+#endif
