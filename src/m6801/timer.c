@@ -42,6 +42,13 @@ void timer_leave_reset(struct m6801 *mcu)
 
 /* ---- Events ---------------------------------------------------------------------------------- */
 
+/* The count is taken now, because a write in this cycle may yet preset the counter. */
+static void capture_after(struct timer *timer, uint64_t cycle)
+{
+    timer->capture_due = cycle + 1;
+    timer->count_to_capture = count_at(timer, cycle);
+}
+
 /* The first falling edge of E after a transition samples it, and the second captures. */
 void timer_sample(struct m6801 *mcu)
 {
@@ -50,7 +57,7 @@ void timer_sample(struct m6801 *mcu)
     bool edge = level != timer->input_level && !mcu->chip.in_reset;
     timer->input_level = level;
     if (edge && level == !!(timer->tcsr & TCSR_IEDG)) {
-        timer->capture_due = mcu->chip.now + 1;
+        capture_after(timer, mcu->chip.now);
         set_alarm(mcu);
     }
 }
@@ -58,10 +65,10 @@ void timer_sample(struct m6801 *mcu)
 static void capture(struct timer *timer, uint64_t now)
 {
     if (now == timer->capture_inhibited) {
-        timer->capture_due++;
+        capture_after(timer, now);
         return;
     }
-    timer->capture = count_at(timer, now - 1);
+    timer->capture = timer->count_to_capture;
     timer->capture_due = NEVER;
     timer->tcsr |= TCSR_ICF;
 }

@@ -27,6 +27,7 @@ struct timer {
     uint64_t compare_inhibited; /* in this cycle */
     uint64_t capture_inhibited;
     uint64_t capture_due;
+    uint16_t count_to_capture;
 };
 
 /* The flags that are set and enabled. */
