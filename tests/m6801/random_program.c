@@ -17,6 +17,13 @@ static int below(int bound)
     return (int)random_below(program.seed, (uint32_t)bound);
 }
 
+/* A byte with only the bits of one of the masks. */
+static int masked_byte(const int *masks, size_t count)
+{
+    int mask = masks[below((int)count)];
+    return below(0x100) & mask;
+}
+
 static int one_of(const int *choices, size_t count)
 {
     return choices[below((int)count)];
@@ -31,6 +38,11 @@ static void emit(const int *bytes, size_t count)
 static void emit_write(int address, int value)
 {
     emit(NUMBERS(LDAA_IMMEDIATE, value, STAA_DIRECT, address));
+}
+
+static void emit_any_write(int address)
+{
+    emit_write(address, below(0x100));
 }
 
 static void emit_read(int address)
@@ -49,8 +61,7 @@ static void emit_rate_and_format(void)
 
 static void emit_sci_control(void)
 {
-    int control = below(0x100);
-    emit_write(TRCSR, below(4) ? (control & one_of(NUMBERS(0xFF, RIE, 0))) | TE | RE : control);
+    emit_write(TRCSR, below(4) ? masked_byte(NUMBERS(0xFF, RIE, 0)) | TE | RE : below(0x100));
 }
 
 static void emit_compare_soon(void)
@@ -69,7 +80,7 @@ static void emit_delay(void)
 static void emit_transmission(void)
 {
     emit_read(TRCSR);
-    emit_write(TDR, below(0x100));
+    emit_any_write(TDR);
 }
 
 static void emit_rare_step(void)
@@ -77,10 +88,10 @@ static void emit_rare_step(void)
     switch (below(8)) {
     case 0: emit_rate_and_format(); break;
     case 1: emit_write(COUNTER, 0); break;
-    case 2: emit_write(DDR2, below(0x100) & below(0x100)); break;
+    case 2: emit_write(DDR2, masked_byte(NUMBERS(0xFF, P21))); break;
     case 3: emit(NUMBERS(CLI, WAI)); break;
     case 4: emit(NUMBERS(LDAA_IMMEDIATE, below(0x100), TAP)); break;
-    case 5: emit_write(one_of(NUMBERS(COUNTER_LOW, OCR, OCR_LOW, TDR)), below(0x100)); break;
+    case 5: emit_any_write(one_of(NUMBERS(COUNTER_LOW, OCR, OCR_LOW, TDR))); break;
     default: emit_sci_control();
     }
 }
@@ -92,7 +103,7 @@ static void emit_tame_step(void)
     case 1: emit_compare_soon(); break;
     case 2: emit_delay(); break;
     case 3: emit_transmission(); break;
-    case 4: emit_write(TCSR, below(0x100) & (below(2) ? 0xFF : IEDG | OLVL)); break;
+    case 4: emit_write(TCSR, masked_byte(NUMBERS(0xFF, IEDG | OLVL))); break;
     case 5: emit_write(PORT2, below(0x20)); break;
     case 6: emit(NUMBERS(one_of(NUMBERS(CLI, CLI, SEI, NOP, MUL)))); break;
     case 7: emit(NUMBERS(LDD_DIRECT, one_of(NUMBERS(COUNTER, ICR, OCR, TRCSR)))); break;
@@ -106,12 +117,15 @@ static void emit_wild_step(void)
     int outside = OUTSIDE + below(OUTSIDE_SIZE);
     int access = one_of(NUMBERS(LDAA_EXTENDED, STAA_EXTENDED, INC_EXTENDED, STD_EXTENDED));
     switch (below(12)) {
-    case 0: emit_write(one_of(NUMBERS(DDR1, PORT1, DDR3, PORT3, PORT4)), below(0x100)); break;
-    case 1: emit_write(below(4) ? P3CSR : DDR4, below(2) ? 0xFF : below(0x100)); break;
-    case 2: emit_read(one_of(NUMBERS(P3CSR, PORT3))); break;
-    case 3: emit_read(below(REGISTER_AREA)); break;
+    case 0: emit_any_write(one_of(NUMBERS(DDR1, PORT1, DDR3, PORT3, PORT4))); break;
+    case 1: emit_any_write(P3CSR); break;
+    case 2: emit_write(DDR4, below(4) ? 0xFF : below(0x100)); break;
+    case 3: emit_read(below(2) ? one_of(NUMBERS(P3CSR, PORT3)) : below(REGISTER_AREA)); break;
     case 4: emit(NUMBERS(access, 0, below(RAM_CONTROL - 1))); break;
-    case 5: emit(NUMBERS(0x40 + below(0x0E), BRA + below(16), 1, NOP)); break;
+    case 5:
+        emit(NUMBERS(0x40 + below(0x0E)));
+        emit(NUMBERS(BRA + below(16), 1, NOP));
+        break;
     case 6:
         emit(NUMBERS(SEI));
         emit_write(RAM_CONTROL, 0);
@@ -143,11 +157,11 @@ static void emit_handler(int vector)
     emit_read(vector == SCI_VECTOR ? TRCSR : TCSR);
     switch (vector) {
     case SCI_VECTOR:
-        emit_write(TDR, below(0x100));
+        emit_any_write(TDR);
         emit_read(RDR);
         break;
     case TOF_VECTOR: emit_read(COUNTER); break;
-    case OCF_VECTOR: emit_write(OCR_LOW, below(0x100)); break;
+    case OCF_VECTOR: emit_any_write(OCR_LOW); break;
     case ICF_VECTOR: emit_read(ICR); break;
     default: emit_read(P3CSR); emit_read(PORT3);
     }

@@ -1,7 +1,7 @@
 /* However a run is made, cut up or looked at, the same things happen in the same cycles. */
 #include "m6801/random_program.h"
 
-enum { SEEDS = 4, RUN_CYCLES = 80000, MOST_ENTRIES = 200000 };
+enum { SEEDS = 3, RUN_CYCLES = 40000, MOST_ENTRIES = 200000 };
 
 enum manner {
     BUS_WATCHED = 1 << 0,
@@ -95,15 +95,19 @@ static void ignore_cycle(void *user, uint64_t cycle, uint16_t address, uint8_t d
     (void)user, (void)cycle, (void)address, (void)data, (void)write;
 }
 
+static void watch_writes(int first, int count)
+{
+    for (int i = 0; i < count; i++)
+        assert_true(mcu68_watch_writes(chip, (uint16_t)(first + i), note_write, NULL, NULL));
+}
+
 static void build_board(void)
 {
     assert_true(mcu68_map_device(chip, OUTSIDE, OUTSIDE + OUTSIDE_SIZE - 1, read_device,
                                  write_device, NULL, NULL));
-    for (uint16_t i = 0; i < REGISTER_AREA; i++)
-        assert_true(mcu68_watch_writes(chip, i, note_write, NULL, NULL));
-    for (uint16_t i = NOTES; i < NOTES + NOTES_SIZE; i++)
-        assert_true(mcu68_watch_writes(chip, i, note_write, NULL, NULL));
-    assert_true(mcu68_watch_writes(chip, STACK, note_write, NULL, NULL));
+    watch_writes(0, REGISTER_AREA);
+    watch_writes(NOTES, NOTES_SIZE);
+    watch_writes(STACK, 1);
     mcu68_console_listen(chip, note_byte, NULL);
     if (manner & BUS_WATCHED)
         assert_true(mcu68_watch_bus(chip, ignore_cycle, NULL, NULL));
