@@ -7,7 +7,7 @@ enum manner {
     BUS_WATCHED = 1 << 0,
     CUT_AT_RANDOM = 1 << 1,
     CUT_EVERY_CYCLE = 1 << 2,
-    PRYING = 1 << 3, /* peeks and reads pins between runs and in a device's callbacks */
+    PRYING = 1 << 3, /* peeks and reads pins between runs and in callbacks */
     PINS_WATCHED = 1 << 4
 };
 
@@ -76,6 +76,7 @@ static void note_write(void *user, uint16_t address, uint8_t value, uint64_t cyc
 {
     (void)user;
     note(WRITE, cycle, address, value);
+    pry();
 }
 
 static void note_byte(void *user, uint8_t byte)
