@@ -164,6 +164,68 @@ TEST(an_irq1_pulse_is_lost_while_masked)
     assert_int_equal(next_vector(), 0);
 }
 
+TEST(an_unmasked_irq1_pulse_is_remembered_until_it_is_served)
+{
+    for (int cycle = START; cycle < START + 8; cycle++) {
+        power_on("mc6803", 2);
+        start_unmasked(BYTES(MUL));
+        pulse_at(cycle, "IRQ1", 1);
+        assert_handler_at(START + 10 + ENTRY_CYCLES, IRQ1_VECTOR);
+        wait_from(now() + 4);
+        assert_int_equal(next_vector(), 0);
+    }
+}
+
+TEST(an_irq1_pulse_is_remembered_while_tap_holds_interrupts_off)
+{
+    power_on("mc6803", 2);
+    set(MCU68_A, 0);
+    start_unmasked(BYTES(TAP, TAP, TAP, MUL));
+    pulse_at(START, "IRQ1", 1);
+    assert_handler_at(START + 16 + ENTRY_CYCLES, IRQ1_VECTOR);
+}
+
+TEST(irq1_released_at_the_end_of_its_handler_is_not_taken_again)
+{
+    power_on("mc6803", 2);
+    poke(handler_of(IRQ1_VECTOR), RTI);
+    request_irq1(START, BYTES(NOP));
+    assert_int_equal(next_vector(), IRQ1_VECTOR);
+    drive_at(now() + 2, "IRQ1", 1);
+    assert_int_equal(next_vector(), 0);
+}
+
+static uint8_t release_irq1(void *user, uint16_t address, uint64_t cycle)
+{
+    (void)user, (void)address, (void)cycle;
+    drive(chip, "IRQ1", 1);
+    return 0;
+}
+
+/* IRQ1 rises as RTI pulls A, two cycles after it pulled a CC without I. */
+TEST(irq1_is_remembered_once_rti_has_cleared_the_mask)
+{
+    enum { FRAME = 0x1000 };
+    power_on("mc6803", 2);
+    assert_true(mcu68_map_device(chip, FRAME + 3, FRAME + 3, release_irq1, NULL, NULL, NULL));
+    poke(FRAME + 6, CODE >> 8);
+    poke(FRAME + 7, (CODE + 1) & 0xFF);
+    set(MCU68_SP, FRAME);
+    drive_at(10, "IRQ1", 0);
+    execute_at(START, BYTES(RTI));
+    assert_handler_at(START + 10 + ENTRY_CYCLES, IRQ1_VECTOR);
+}
+
+/* STD clears OCF in its first write, a cycle before the end. */
+TEST(a_timer_request_is_remembered_though_its_instruction_clears_it)
+{
+    power_on("mc6803", 2);
+    enable_compare_at(50);
+    read_at(60, TCSR);
+    execute_at(START, BYTES(CLI, STD_DIRECT, OCR));
+    assert_handler_at(START + 6 + ENTRY_CYCLES, SCI_VECTOR);
+}
+
 TEST(swi_ignores_the_mask)
 {
     power_on("mc6803", 2);
@@ -275,6 +337,11 @@ int main(void)
         cmocka_unit_test(nmi_takes_each_falling_edge_once),
         cmocka_unit_test(irq1_is_taken_again_straight_after_rti_while_it_stays_low),
         cmocka_unit_test(an_irq1_pulse_is_lost_while_masked),
+        cmocka_unit_test(an_unmasked_irq1_pulse_is_remembered_until_it_is_served),
+        cmocka_unit_test(an_irq1_pulse_is_remembered_while_tap_holds_interrupts_off),
+        cmocka_unit_test(irq1_released_at_the_end_of_its_handler_is_not_taken_again),
+        cmocka_unit_test(irq1_is_remembered_once_rti_has_cleared_the_mask),
+        cmocka_unit_test(a_timer_request_is_remembered_though_its_instruction_clears_it),
         cmocka_unit_test(swi_ignores_the_mask),
         cmocka_unit_test(sources_are_served_in_order_of_priority),
         cmocka_unit_test(a_higher_request_takes_over_during_stacking),
