@@ -61,9 +61,10 @@ static mcu68_outcome run_in_lockstep(mcu68_chip *leader, uint64_t limit, uint64_
 {
     struct board *board = leader->board;
     const mcu68_chip *first = board->chips[0];
-    struct clock clocks[MOST_CHIPS] = {{0}};
+    struct clock clocks[MOST_CHIPS];
     uint64_t period = first->cycle / first->crystal_hz;
-    for (size_t i = 0; i < board->chip_count; i++) {
+    const size_t count = board->chip_count;
+    for (size_t i = 0; i < count; i++) {
         mcu68_chip *chip = board->chips[i];
         clocks[i] = (struct clock){chip, chip->crystal_hz, period * chip->crystal_hz};
     }
@@ -72,7 +73,7 @@ static mcu68_outcome run_in_lockstep(mcu68_chip *leader, uint64_t limit, uint64_
 
     mcu68_outcome outcome = MCU68_RAN;
     while (outcome == MCU68_RAN && leader->cycle < limit && first->cycle < first_chip_limit)
-        outcome = finish_cycles(board, next_to_finish(clocks, board->chip_count));
+        outcome = finish_cycles(board, next_to_finish(clocks, count));
     return outcome;
 }
 

@@ -28,13 +28,17 @@ static void write_uncached(mcu68_chip *chip, uint16_t address, uint8_t data)
         place.region->write(place.region->user, place.address, data, chip->cycle);
 }
 
+/* Watchers are called with the cycle done, as bus watchers are. Otherwise a look at the pins would
+ * bring forward what the write does to them. */
 static void announce_write(mcu68_chip *chip, uint16_t address, uint8_t data)
 {
+    uint64_t cycle = chip->cycle++;
     for (size_t i = 0; i < chip->watch_count; i++) {
         const struct watch *watch = &chip->watches[i];
         if (watch->written && watch->address == address)
-            watch->written(watch->user, address, data, chip->cycle);
+            watch->written(watch->user, address, data, cycle);
     }
+    chip->cycle = cycle; /* the caller counts it */
 }
 
 static void write_address(mcu68_chip *chip, uint16_t address, uint8_t data)

@@ -97,7 +97,7 @@ static inline bool is_write(enum access access)
 /* Defines what the rows of an opcode table that name this action do after the opcode fetch. */
 #define ACTION(name)                                                                               \
     static ALWAYS_INLINE void do_##name(struct cpu *cpu, MAYBE_UNUSED enum addressing mode,        \
-                                        MAYBE_UNUSED int operand)
+                                        MAYBE_UNUSED unsigned operand)
 
 /* One instruction set with its timing, compiled both ways. */
 struct core {

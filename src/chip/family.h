@@ -71,7 +71,7 @@ struct family {
 
     uint8_t register_digits[MCU68_CC + 1]; /* in hex; 0 for a register that the CPU lacks */
     uint8_t (*get_cc)(const struct registers *registers);
-    void (*set_cc)(struct registers *registers, uint8_t cc);
+    void (*set_cc)(mcu68_chip *chip, uint8_t cc);
     uint16_t (*possible_sp)(mcu68_chip *chip, uint16_t value); /* NULL if SP has all 16 bits */
     enum sequence (*next_sequence)(mcu68_chip *chip);
 

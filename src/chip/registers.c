@@ -38,7 +38,7 @@ void mcu68_set_register(mcu68_chip *chip, mcu68_register name, uint16_t value)
     case MCU68_SP:
         r->sp = chip->family->possible_sp ? chip->family->possible_sp(chip, value) : value;
         break;
-    case MCU68_CC: chip->family->set_cc(r, (uint8_t)value); break;
+    case MCU68_CC: chip->family->set_cc(chip, (uint8_t)value); break;
     case MCU68_PC:
         r->pc = value & chip->address_mask;
         r->state = CPU_RUNNING;

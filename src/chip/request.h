@@ -28,6 +28,16 @@ static inline bool request_seen(const struct request *request, uint64_t cycle)
     return request->before >> ((request->since - 1 - cycle) & 7) & 1;
 }
 
+/* Whether the CPU saw it in any cycle from `first` to `last`, as far back as is on record. */
+static inline bool request_seen_within(const struct request *request, uint64_t first, uint64_t last)
+{
+    uint64_t oldest = request->since > 8 ? request->since - 8 : 0;
+    for (uint64_t cycle = first > oldest ? first : oldest; cycle <= last; cycle++)
+        if (cycle >= request->since || request_seen(request, cycle))
+            return request_seen(request, cycle);
+    return false;
+}
+
 /* Whether the CPU could see it at `cycle` or later, if nothing more happens. */
 static inline bool request_possible(const struct request *request, uint64_t cycle)
 {

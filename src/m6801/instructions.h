@@ -268,10 +268,18 @@ ACTION(wai)
     reconsider_interrupts(cpu);
 }
 
+/* Comes before a cycle that may clear I. */
+static ALWAYS_INLINE void prepare_to_unmask(struct cpu *cpu)
+{
+    if (cpu->r.i)
+        ask_peripherals(cpu, m6801_about_to_unmask);
+}
+
 /* CC comes off the stack early, so a pending interrupt follows RTI directly. */
 ACTION(rti)
 {
     prepare_to_pull(cpu);
+    prepare_to_unmask(cpu);
     unpack_cc(&cpu->r, pull8(cpu));
     cpu->r.b = pull8(cpu);
     cpu->r.a = pull8(cpu);
@@ -306,6 +314,7 @@ ACTION(set_flag)
 /* A zero reaches I through a buffer, one cycle late: too late for the next instruction. */
 ACTION(cli)
 {
+    prepare_to_unmask(cpu);
     if (cpu->r.i)
         cpu->r.state = CPU_JUST_UNMASKED;
     change_flag(cpu, FLAG_I, false);
@@ -315,6 +324,7 @@ ACTION(cli)
 /* TAP holds off interrupts for one instruction even if I was clear before. */
 ACTION(tap)
 {
+    prepare_to_unmask(cpu);
     no_operand(cpu);
     unpack_cc(&cpu->r, cpu->r.a);
     cpu->r.state = CPU_JUST_UNMASKED;

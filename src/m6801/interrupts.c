@@ -11,17 +11,43 @@ void m6801_sample_nmi(struct m6801 *mcu)
     mcu->nmi_was_high = high;
 }
 
-static bool seen(const mcu68_chip *chip, enum request_line line)
+/* IRQ1 and IRQ2 each set a flip-flop, which only I clears (MC6801 Reference Manual, 5.3). True if
+ * either is set. */
+static bool latch_requests(struct m6801 *mcu)
 {
-    return request_seen(&chip->requests[line], chip->cycle);
+    const mcu68_chip *chip = &mcu->chip;
+    for (enum request_line line = 0; line < REQUEST_LINES; line++)
+        mcu->irq_latched[line] |=
+            request_seen_within(&chip->requests[line], mcu->requests_from, chip->cycle);
+    mcu->requests_from = later(mcu->requests_from, chip->cycle + 1);
+    return mcu->irq_latched[REQUEST_EXTERNAL] || mcu->irq_latched[REQUEST_INTERNAL];
+}
+
+void m6801_drop_requests(struct m6801 *mcu, uint64_t until)
+{
+    mcu->irq_latched[REQUEST_EXTERNAL] = mcu->irq_latched[REQUEST_INTERNAL] = false;
+    mcu->requests_from = until;
+}
+
+/* The coming cycle may clear I, which lets go of the flip-flops a cycle later. */
+uint16_t m6801_about_to_unmask(mcu68_chip *chip)
+{
+    m6801_drop_requests(m6801_of(chip), chip->cycle + 2);
+    if (chip_request_possible(chip, chip->cycle))
+        chip_end_slice(chip);
+    return 0;
 }
 
 enum sequence m6801_next_sequence(mcu68_chip *chip)
 {
     struct registers *r = &chip->registers;
-    bool masked = r->i || r->state == CPU_JUST_UNMASKED;
-    bool interrupt = m6801_of(chip)->nmi_latched ||
-                     (!masked && (seen(chip, REQUEST_EXTERNAL) || seen(chip, REQUEST_INTERNAL)));
+    if (r->i)
+        m6801_drop_requests(m6801_of(chip), 0);
+    bool requested = !r->i && latch_requests(m6801_of(chip));
+    bool held_off = r->state == CPU_JUST_UNMASKED;
+    if (requested && held_off) /* the fast path must return after one instruction */
+        chip_alarm_by(chip, ALARM_SAMPLE, chip->cycle + 1);
+    bool interrupt = m6801_of(chip)->nmi_latched || (requested && !held_off);
     if (r->state == CPU_WAITING)
         return interrupt ? SEQUENCE_WAKE : SEQUENCE_WAIT;
     if (r->state == CPU_RUNAWAY)
@@ -30,7 +56,7 @@ enum sequence m6801_next_sequence(mcu68_chip *chip)
     return interrupt ? SEQUENCE_INTERRUPT : SEQUENCE_INSTRUCTION;
 }
 
-/* Only NMI is latched. If whatever else asked has gone by now, the priority encoder is left at
+/* Which source raised IRQ2 is not latched. If it has gone by now, the priority encoder is left at
  * its lowest input, the SCI's. */
 uint16_t m6801_acknowledge_interrupt(mcu68_chip *chip)
 {
@@ -39,7 +65,8 @@ uint16_t m6801_acknowledge_interrupt(mcu68_chip *chip)
         mcu->nmi_latched = false;
         return VECTOR_NMI;
     }
-    if (seen(chip, REQUEST_EXTERNAL))
+    latch_requests(mcu);
+    if (mcu->irq_latched[REQUEST_EXTERNAL])
         return VECTOR_IRQ1;
     uint8_t requests = timer_requests(&mcu->timer);
     if (requests & TCSR_ICF)

@@ -68,9 +68,11 @@ static uint8_t get_cc(const struct registers *registers)
     return pack_cc(registers);
 }
 
-static void set_cc(struct registers *registers, uint8_t cc)
+static void set_cc(mcu68_chip *chip, uint8_t cc)
 {
-    unpack_cc(registers, cc);
+    if (chip->registers.i)
+        m6801_drop_requests(m6801_of(chip), chip->cycle);
+    unpack_cc(&chip->registers, cc);
 }
 
 /* ---- The register area ----------------------------------------------------------------------- */

@@ -65,6 +65,8 @@ struct m6801 {
     struct sci sci;
     bool nmi_was_high; /* when last sampled */
     bool nmi_latched;
+    bool irq_latched[REQUEST_LINES];
+    uint64_t requests_from; /* the first cycle whose requests are still to be latched */
 };
 
 static inline struct m6801 *m6801_of(mcu68_chip *chip)
@@ -88,6 +90,8 @@ struct bus_view m6801_view_bus(mcu68_chip *chip, uint16_t address);
 
 /* interrupts.c */
 void m6801_sample_nmi(struct m6801 *mcu);
+void m6801_drop_requests(struct m6801 *mcu, uint64_t until);
+uint16_t m6801_about_to_unmask(mcu68_chip *chip);
 enum sequence m6801_next_sequence(mcu68_chip *chip);
 uint16_t m6801_acknowledge_interrupt(mcu68_chip *chip);
 

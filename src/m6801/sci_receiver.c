@@ -51,7 +51,7 @@ static void start_frame(struct sci_receiver *receiver)
 static void shift_in(struct m6801 *mcu, bool bit)
 {
     struct sci_receiver *receiver = &mcu->sci.receiver;
-    receiver->bits = (uint16_t)(bit << (FRAME_BITS - 1) | receiver->bits >> 1);
+    receiver->bits = (uint16_t)((bit ? 1U << (FRAME_BITS - 1) : 0) | receiver->bits >> 1);
     receiver->count++;
     bool false_start = receiver->count == 1 && bit;
     receiver->in_frame = !false_start && receiver->count < FRAME_BITS;

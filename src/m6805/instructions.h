@@ -85,7 +85,7 @@ static ALWAYS_INLINE uint8_t alu_clr(struct registers *r, uint8_t value)
 
 /* ---- Bits ------------------------------------------------------------------------------------ */
 
-static ALWAYS_INLINE void change_bit(struct cpu *cpu, int bit, unsigned level)
+static ALWAYS_INLINE void change_bit(struct cpu *cpu, unsigned bit, unsigned level)
 {
     uint16_t address = effective_address(cpu, DIRECT);
     unsigned others = read_repeatedly(cpu, address, ACCESS_MODIFY, 3) & ~(1U << bit);
@@ -103,7 +103,7 @@ ACTION(clear_bit)
 }
 
 /* The bit is left in C. */
-static ALWAYS_INLINE void branch_on_bit(struct cpu *cpu, int bit, unsigned level)
+static ALWAYS_INLINE void branch_on_bit(struct cpu *cpu, unsigned bit, unsigned level)
 {
     cpu->r.c = read_repeatedly(cpu, effective_address(cpu, DIRECT), ACCESS_MODIFY, 4) >> bit & 1;
     uint16_t target = effective_address(cpu, RELATIVE);

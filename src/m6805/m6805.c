@@ -90,9 +90,9 @@ static uint8_t get_cc(const struct registers *registers)
     return pack_cc(registers);
 }
 
-static void set_cc(struct registers *registers, uint8_t cc)
+static void set_cc(mcu68_chip *chip, uint8_t cc)
 {
-    unpack_cc(registers, cc);
+    unpack_cc(&chip->registers, cc);
 }
 
 static uint16_t possible_sp(mcu68_chip *chip, uint16_t value)

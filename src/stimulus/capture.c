@@ -240,7 +240,6 @@ static bool read_changes(struct capture *capture)
     return ok;
 }
 
-/* NOLINTNEXTLINE(readability-non-const-parameter): the text is cut up through `rest` */
 bool capture_read(struct reader *reader, const char *path, char *text,
                   const struct connection *connections, size_t connection_count)
 {
