@@ -11,7 +11,7 @@ all:
 	@cmake --build $(BUILD) --parallel $(JOBS)
 
 demo: all
-	@$(BUILD)/mcu68 run $(BUILD)/examples/demo.bin --xtal 4.9152MHz --chip mc6803-1 --until F803
+	@$(BUILD)/mcu68 run examples/demo.asm --chip mc6803-1 --xtal 4.9152MHz --until done
 
 test:
 	@tools/need build test

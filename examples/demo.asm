@@ -4,16 +4,7 @@
 ;   mcu68 run demo.asm --chip mc6803-1 --xtal 4.9152MHz --until done
 
         processor 6803
-
-TCSR    equ $08
-FRC     equ $09
-OCR     equ $0B
-RMCR    equ $10
-TRCSR   equ $11
-TDR     equ $13
-EOCI    equ $08
-TE      equ $02
-TIE     equ $04
+        include "mcu68.inc"
 
 TICK    equ 12288       ; 10 ms of E
 ONE     equ $1000       ; numbers have 12 bits after the point
@@ -36,10 +27,7 @@ partial ds 2
 
         seg code
         org $F800
-reset   jmp main
-done    bra done
-
-main    lds #$FF
+reset   lds #$FF
         ldd #0
         std head
         std ticks
@@ -83,7 +71,7 @@ column  bsr point
 drain   ldaa head
         cmpa tail
         bne drain
-        jmp done
+done    bra done
 
 ; Returns in A the shade of the point (cx, cy): how long z = z*z + c stays small.
 point   subroutine
@@ -156,7 +144,7 @@ seconds subroutine
         ldx #100
         bsr .digit
         psha
-        ldaa #$2E       ; the point
+        ldaa #'.
         bsr put
         pula
         ldx #10
@@ -170,7 +158,7 @@ seconds subroutine
         addd factor
         psha
         ldaa step
-        adda #$2F       ; "0", less the one count too many
+        adda #'0-1      ; the loop counts one too many
         bsr put
         pula
         rts
@@ -236,5 +224,5 @@ newline dc.b 13,10,0
 took    dc.b "That took ",0
 ending  dc.b " s by the chip's own timer.",13,10,0
 
-        org $FFF0
+        org VECTORS
         dc.w send,reset,tick,reset,reset,reset,reset,reset

@@ -1,9 +1,5 @@
 ; The port 3 handshake that both halves of the dual processor use.
 
-DDR3    equ $04
-PORT3   equ $06
-P3CSR   equ $0F
-
         mac link_routines
 link    ldaa #$18       ; strobe on writes; latch on IS3
         staa P3CSR

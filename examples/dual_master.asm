@@ -5,12 +5,8 @@
 ; into the other chip and sets its flag.
 
         processor 6803
+        include "mcu68.inc"
         include "dual.inc"
-
-RMCR    equ $10
-TRCSR   equ $11
-RDR     equ $12
-TDR     equ $13
 
         org $F800
 reset   lds #$FF
@@ -23,12 +19,12 @@ next    ldaa TRCSR
         jsr give
         jsr take
 full    ldaa TRCSR
-        bita #$20
+        bita #TDRE
         beq full
         stab TDR
         bra next
 
         link_routines
 
-        org $FFFE
+        org RES_VECTOR
         dc.w reset

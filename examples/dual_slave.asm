@@ -2,15 +2,16 @@
 ; It answers each byte that comes over port 3 with the same in upper case.
 
         processor 6803
+        include "mcu68.inc"
         include "dual.inc"
 
         org $F800
 reset   lds #$FF
         jsr link
 next    jsr take
-        cmpb #$61       ; "a"
+        cmpb #'a
         bcs answer
-        cmpb #$7A       ; "z"
+        cmpb #'z
         bhi answer
         subb #$20
 answer  jsr give
@@ -18,5 +19,5 @@ answer  jsr give
 
         link_routines
 
-        org $FFFE
+        org RES_VECTOR
         dc.w reset

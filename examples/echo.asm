@@ -3,14 +3,7 @@
 ;   echo hello | mcu68 run echo.asm --idle 10ms
 
         processor 6803
-
-RMCR    equ $10
-TRCSR   equ $11
-RDR     equ $12
-TDR     equ $13
-TDRE    equ $20
-RE      equ $08
-TE      equ $02
+        include "mcu68.inc"
 
         org $F800
 reset   ldaa #$04       ; NRZ, internal clock
@@ -26,5 +19,5 @@ send    ldaa TRCSR
         stab TDR
         bra receive
 
-        org $FFFE
+        org RES_VECTOR
         dc.w reset

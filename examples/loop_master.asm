@@ -2,11 +2,8 @@
 ; A line starts with the digit of the station that it is for. The console is a 6850.
 
         processor 6803
+        include "mcu68.inc"
 
-RMCR    equ $10
-TRCSR   equ $11
-RDR     equ $12
-TDR     equ $13
 ACIA    equ $8000
 LINE    equ $80
 
@@ -31,7 +28,7 @@ gather  ldaa ACIA
 
         ldx #LINE
 send    ldaa TRCSR
-        bita #$20
+        bita #TDRE
         beq send
         ldab 0,x
         stab TDR
@@ -50,5 +47,5 @@ busy    ldaa ACIA
         bne reply
         bra line
 
-        org $FFFE
+        org RES_VECTOR
         dc.w reset

@@ -3,17 +3,8 @@
 ; its number and the count of all the bytes that it has had to look at.
 
         processor 6803
+        include "mcu68.inc"
 
-DDR2    equ $01
-PORT1   equ $02
-PORT2   equ $03
-RMCR    equ $10
-TRCSR   equ $11
-RDR     equ $12
-TDR     equ $13
-RE      equ $08
-TE      equ $02
-WU      equ $01
 name    equ $80
 count   equ $81
 
@@ -21,9 +12,9 @@ count   equ $81
 reset   lds #$FF
         ldaa PORT1
         anda #3
-        adda #$30
+        adda #'0
         staa name
-        ldaa #$30
+        ldaa #'0
         staa count
         ldd #$0500|RE   ; NRZ at E/128
         std RMCR
@@ -42,7 +33,7 @@ mine    bsr get
         staa TRCSR
         ldab name
         bsr put
-        ldab #$3A       ; ":"
+        ldab #':
         bsr put
         ldab count
         bsr put
@@ -66,10 +57,10 @@ get     ldaa TRCSR
         rts
 
 put     ldaa TRCSR
-        bita #$20
+        bita #TDRE
         beq put
         stab TDR
         rts
 
-        org $FFFE
+        org RES_VECTOR
         dc.w reset

@@ -4,17 +4,7 @@
 ;   mcu68 run voltmeter.asm --chip hd68p05w0 --pin-console PA0,,2400 --stimulus voltmeter.stim
 
         processor 68705
-
-PORTA   equ $00
-DDRA    equ $04
-DDRC    equ $06
-ADCSR   equ $0E
-ADRR    equ $0F
-PCR2    equ $19
-TSR2    equ $1A
-TCR2    equ $1B
-TDR2    equ $1C
-OCR     equ $1D
+        include "mcu68.inc"
 
         seg.u variables
         org $28
@@ -42,7 +32,7 @@ reset   lda #1
         cli
 
 measure clr ADCSR       ; AN0
-busy    brclr 7,ADCSR,busy
+busy    brclr CEND_BIT,ADCSR,busy
         lda ADRR
         sta reading
 pause   lda periods
@@ -54,13 +44,13 @@ pause   lda periods
         sta low
         ldx #5
         bsr digit
-        lda #$2E        ; the point
+        lda #'.
         bsr put
         ldx #10
         bsr digit
         ldx #10
         bsr digit
-        lda #$56        ; "V"
+        lda #'V
         bsr put
         lda #10
         bsr put
@@ -77,7 +67,7 @@ digit   subroutine
         bne .add
         sta low
         lda high
-        add #$30
+        add #'0
 
 ; Sends A at 417 cycles a bit.
 put     subroutine
@@ -105,15 +95,15 @@ put     subroutine
 ; C6 rises when the counter is 0 and falls when it equals the reading.
 match   subroutine
         lda TSR2        ; OCF clears with a read of TSR2, then a write of OCR
-        brset 0,TCR2,.risen
+        brset OLVL_BIT,TCR2,.risen
         inc periods
-        bset 0,TCR2
+        bset OLVL_BIT,TCR2
         clr OCR
         rti
-.risen  bclr 0,TCR2
+.risen  bclr OLVL_BIT,TCR2
         lda reading
         sta OCR
         rti
 
-        org $FF2
+        org VECTORS
         dc.w reset,match,reset,reset,reset,reset,reset

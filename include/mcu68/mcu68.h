@@ -42,7 +42,8 @@ typedef enum mcu68_fault {
     MCU68_BAD_FILE,      /* a file could not be read */
     MCU68_OUT_OF_MEMORY,
     MCU68_NOT_MAPPED, /* a byte to load belongs where external memory could be mapped */
-    MCU68_NO_PLACE    /* a byte to load belongs where the chip, in its mode, can have no memory */
+    MCU68_NO_PLACE,   /* a byte to load belongs where the chip, in its mode, can have no memory */
+    MCU68_IS_SOURCE   /* a file to load is no image, but text that the assembler might read */
 } mcu68_fault;
 
 /* A call that can fail returns false, NULL or 0 and fills this in. It may be passed as NULL. */

@@ -186,6 +186,28 @@ char *lines_next(struct lines *lines)
     return line;
 }
 
+char *cut_word(char **text)
+{
+    char *word = *text + leading_spaces(*text);
+    char *end = word + strcspn(word, " \t");
+    *text = end + leading_spaces(end);
+    *end = '\0';
+    return word;
+}
+
+bool read_heading(struct lines *lines, const char *heading, mcu68_error *error)
+{
+    const char *line = "";
+    while (line && (!*line || *line == '#'))
+        line = lines_next(lines);
+    line = line ? line + leading_spaces(line) : "";
+    if (!starts_with(line, heading))
+        return fail(error, "this is not the right kind of file: it does not start with '%s1'",
+                    heading);
+    return strcmp(line + strlen(heading), "1") == 0 ||
+           fail(error, "this file is from a newer mcu68");
+}
+
 void path_beside(char path[static PATH_SIZE], const char *neighbour, const char *name)
 {
     const char *slash = strrchr(neighbour, '/');

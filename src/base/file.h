@@ -20,6 +20,12 @@ struct lines {
 /* The next line without the white space at its end, or NULL after the last. */
 char *lines_next(struct lines *lines);
 
+/* Cuts the first word off `*text`, in place, and leaves that at the next. Empty at the end. */
+char *cut_word(char **text);
+
+/* Reads the first line that is not blank, which must be `heading` and the format's version, 1. */
+bool read_heading(struct lines *lines, const char *heading, mcu68_error *error);
+
 enum { PATH_SIZE = 4096 };
 
 /* The path of `name` as seen from the folder that `neighbour` is in. */

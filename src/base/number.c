@@ -81,6 +81,17 @@ bool decimal_scale(struct decimal number, uint64_t times, uint64_t per, uint64_t
     return doubled != UINT64_MAX;
 }
 
+uint32_t crc32_update(uint32_t crc, const uint8_t *bytes, size_t size)
+{
+    crc = ~crc;
+    for (size_t i = 0; i < size; i++) {
+        crc ^= bytes[i];
+        for (int bit = 0; bit < 8; bit++)
+            crc = crc >> 1 ^ (0xEDB88320 & (0 - (crc & 1)));
+    }
+    return ~crc;
+}
+
 struct unit {
     const char *names;
     unsigned times;

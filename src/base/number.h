@@ -19,6 +19,9 @@ bool decimal_scale(struct decimal number, uint64_t times, uint64_t per, uint64_t
 /* value * times / per, rounded down, with no overflow on the way. Saturates. */
 uint64_t multiply_divide(uint64_t value, uint64_t times, uint64_t per);
 
+/* CRC-32 as in zlib; start from 0. */
+uint32_t crc32_update(uint32_t crc, const uint8_t *bytes, size_t size);
+
 /* The like of "10ms", in seconds. */
 bool parse_seconds(const char *text, struct decimal *seconds, mcu68_error *error);
 

@@ -1,8 +1,29 @@
 #include "base/writer.h"
 
+#include "base/error.h"
+
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+
+struct writer *writer_create(mcu68_output_fn *output, void *user, mcu68_error *error)
+{
+    struct writer *writer = allocate(sizeof *writer, error);
+    if (writer) {
+        writer->output = output;
+        writer->user = user;
+    }
+    return writer;
+}
+
+bool writer_finish(struct writer *writer, mcu68_error *error)
+{
+    bool ok = writer && (writer_flush(writer) ||
+                         fail_as(error, MCU68_BAD_FILE, "the output was not written"));
+    free(writer);
+    return ok;
+}
 
 bool writer_flush(struct writer *writer)
 {

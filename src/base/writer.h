@@ -15,6 +15,11 @@ struct writer {
     char buffer[WRITER_CAPACITY];
 };
 
+struct writer *writer_create(mcu68_output_fn *output, void *user, mcu68_error *error);
+
+/* Flushes and frees. For NULL it gives false and leaves `error` alone. */
+bool writer_finish(struct writer *writer, mcu68_error *error);
+
 /* False if any output so far has failed. */
 bool writer_flush(struct writer *writer);
 

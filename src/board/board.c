@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/words.h"
+#include "image/symbols.h"
 #include "stimulus/stimulus.h"
 
 #include <stdio.h>
@@ -106,8 +107,10 @@ void mcu68_destroy(mcu68_chip *chip)
         free(board->packages[i].pins->watches);
     for (size_t i = 0; i < board->peripheral_count; i++)
         free(board->peripherals[i]);
-    for (size_t i = 0; i < board->chip_count; i++)
+    for (size_t i = 0; i < board->chip_count; i++) {
+        symbols_free(board->chips[i]->symbols);
         chip_destroy(board->chips[i]);
+    }
     stimulus_free(board->stimulus);
     free(board->checker);
     free(board->wires.joints);

@@ -29,7 +29,7 @@ bool mcu68_write_standby(mcu68_chip *chip, mcu68_output_fn *output, void *user, 
 }
 
 struct standby {
-    int items; /* lines read that were not blank */
+    int items; /* lines read after the heading that were not blank */
     bool powered;
     size_t size;
     uint8_t bytes[MOST_RAM];
@@ -49,13 +49,7 @@ static bool read_line(struct standby *standby, const char *line, mcu68_error *er
 {
     if (!*line || *line == '#')
         return true;
-    if (++standby->items == 1) {
-        if (!starts_with(line, HEADING))
-            return fail(error, "this is not a standby file: it does not start with '%s1'", HEADING);
-        return strcmp(line + strlen(HEADING), "1") == 0 ||
-               fail(error, "this standby file is from a newer mcu68");
-    }
-    if (standby->items > 2)
+    if (++standby->items > 1)
         return read_bytes(standby, line, error);
     standby->powered = same_word(line, "STBY_PWR 1");
     return standby->powered || same_word(line, "STBY_PWR 0") ||
@@ -82,7 +76,7 @@ bool mcu68_load_standby(mcu68_chip *chip, const char *path, mcu68_error *error)
         return false;
     struct standby standby = {0};
     struct lines lines = {text, 0};
-    bool ok = true;
+    bool ok = read_heading(&lines, HEADING, error);
     for (const char *line; ok && (line = lines_next(&lines));)
         ok = read_line(&standby, line + leading_spaces(line), error);
     free(text);

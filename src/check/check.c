@@ -62,14 +62,6 @@ static void warn_about(const struct checker *checker, mcu68_chip *chip, int32_t 
 
 /* ---- Accesses -------------------------------------------------------------------------------- */
 
-static const struct register_info *register_at(const mcu68_chip *chip, uint16_t address)
-{
-    for (const struct register_info *info = chip->part->layout->registers; info->name; info++)
-        if (info->address == address)
-            return info;
-    return NULL;
-}
-
 static const char *common_caution(const mcu68_chip *chip, const struct place *place,
                                   const struct register_info *info, enum access access)
 {
@@ -95,7 +87,7 @@ static void check_access(struct checker *checker, mcu68_chip *chip, uint16_t add
 {
     struct place place = chip_locate(chip, address, FOR_CPU);
     const struct register_info *info =
-        place.kind == PLACE_REGISTER ? register_at(chip, address) : NULL;
+        place.kind == PLACE_REGISTER ? layout_register_at(chip->part->layout, address) : NULL;
     const char *caution = chip->family->caution(chip, address, access);
     if (!caution)
         caution = common_caution(chip, &place, info, access);

@@ -51,7 +51,8 @@ struct mcu68_chip {
 
     struct serial_port *serial; /* on the chip, or NULL */
     struct board *board;
-    struct part fitted; /* the catalogue's row, with the options that change it */
+    struct symbols *symbols; /* or NULL */
+    struct part fitted;      /* the catalogue's row, with the options that change it */
     struct pin_bank pins;
     struct memory memory;
 };

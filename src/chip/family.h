@@ -7,7 +7,7 @@
 #include "chip/part.h"
 #include "chip/pins.h"
 
-/* A list of these ends with an empty row. */
+/* A list of these is in order of address, and ends with an empty row. */
 struct register_info {
     const char *name;
     uint8_t address;
@@ -23,6 +23,10 @@ struct layout {
     const char *const *vectors; /* from the reset vector down, ending with NULL */
     const char *package;        /* the pins from 1 up, split by commas; NULL if not known */
 };
+
+/* NULL if it has none. */
+const struct register_info *layout_register_at(const struct layout *layout, uint16_t address);
+const struct register_info *layout_register_named(const struct layout *layout, const char *name);
 
 enum { SUPPLY_MICROVOLTS = 5000000 };
 

@@ -131,7 +131,7 @@ static bool add_memory(struct builder *builder)
     const char *range_text = required(builder, "range");
     struct range range;
     bool is_rom = strcasecmp(builder->section->kind, "rom") == 0;
-    return range_text && machine_range(builder->machine, range_text, &range, &builder->error) &&
+    return range_text && parse_range(NULL, range_text, &range, &builder->error) &&
            (is_rom ? mcu68_map_rom : mcu68_map_ram)(chip, range.first, range.last, size,
                                                     &builder->error) &&
            load_images(builder, chip, "image", MCU68_EXTERNAL, MCU68_IF_RAW(range.first));

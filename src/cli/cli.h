@@ -15,10 +15,14 @@ enum status { STATUS_OK, STATUS_FIRMWARE_FAILED, STATUS_BAD_INPUT };
 #endif
 
 int command_run(int argc, char **argv);
+int command_asm(int argc, char **argv);
+int command_disasm(int argc, char **argv);
+int command_convert(int argc, char **argv);
 int command_chips(int argc, char **argv);
 
 /* messages.c: one line each, on standard error. */
 PRINTF_LIKE(2) void say(const char *kind, const char *format, ...);
+void say_lines(const char *text); /* as they are */
 void say_error(const char *context, const mcu68_error *error);
 
 /* These give false, for `return complain(...)`. `context` is the option at fault, or NULL. */

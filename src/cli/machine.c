@@ -6,35 +6,37 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-bool machine_address(const struct machine *machine, const char *text, uint16_t *address,
-                     mcu68_error *error)
+static bool parse_address(const mcu68_chip *chip, const char *text, uint16_t *address,
+                          mcu68_error *error)
 {
-    (void)machine;
-    return mcu68_parse_address(text, address, error);
+    return chip ? mcu68_find_address(chip, text, address, error)
+                : mcu68_parse_address(text, address, error);
 }
 
-bool machine_range(const struct machine *machine, const char *text, struct range *range,
-                   mcu68_error *error)
+bool parse_range(const mcu68_chip *chip, const char *text, struct range *range, mcu68_error *error)
 {
     const char *dash = strchr(text, '-');
     char *first = checked(strndup(text, strcspn(text, "-")));
-    bool ok = machine_address(machine, first, &range->first, error) &&
-              machine_address(machine, dash ? dash + 1 : first, &range->last, error);
+    bool ok = parse_address(chip, first, &range->first, error) &&
+              parse_address(chip, dash ? dash + 1 : first, &range->last, error);
     free(first);
     return ok &&
            (range->first <= range->last || refuse(error, "the range %s runs backwards", text));
 }
 
-char *split_load_address(const char *operand, int32_t *address)
+const char *describe_address(const mcu68_chip *chip, uint16_t address, char text[static PLACE_SIZE])
 {
-    const char *at = strrchr(operand, '@');
-    uint16_t value = 0;
-    bool has_address =
-        at && access(operand, F_OK) != 0 && mcu68_parse_address(at + 1, &value, NULL);
-    *address = has_address ? value : MCU68_AT_TOP;
-    return checked(strndup(operand, has_address ? (size_t)(at - operand) : strlen(operand)));
+    unsigned offset = 0;
+    const char *label = mcu68_label_at(chip, address, &offset);
+    snprintf(text, PLACE_SIZE,
+             !label   ? "$%04X"
+             : offset ? "$%04X (%.90s+%X)"
+                      : "$%04X (%.90s)",
+             address, label, offset);
+    return text;
 }
 
 static bool parse_small_count(const char *text, uint32_t *count, mcu68_error *error)
@@ -68,10 +70,28 @@ bool machine_set(mcu68_chip *chip, enum chip_setting setting, const char *value,
     }
 }
 
+/* A pipe can be read only once, so it is not looked at ahead of its turn. */
+static bool is_source(const char *path)
+{
+    struct stat status;
+    mcu68_error error = {0};
+    if (stat(path, &status) == 0 && S_ISREG(status.st_mode))
+        mcu68_image_destroy(mcu68_image_read(path, MCU68_AT_TOP, NULL, &error));
+    return error.fault == MCU68_IS_SOURCE;
+}
+
 static bool make_lone_chip(struct machine *machine, const struct settings *settings)
 {
     mcu68_error error;
-    machine->chip = mcu68_create(settings->chip ? settings->chip : "mc6803", &error);
+    const char *part = settings->chip ? settings->chip : "mc6803";
+    if (is_source(settings->files.items[0])) {
+        machine->first_source = assemble_files(&(struct words){{settings->files.items[0]}, 1},
+                                               settings->chip, &settings->source);
+        if (!machine->first_source)
+            return false;
+        part = mcu68_assembler_part(machine->first_source);
+    }
+    machine->chip = mcu68_create(part, &error);
     if (!machine->chip)
         return complain_of("--chip", &error);
     for (enum chip_setting setting = 0; setting < CHIP_SETTINGS; setting++) {
@@ -92,11 +112,20 @@ static bool map_ranges(const struct machine *machine, const char *option,
     for (size_t i = 0; i < ranges->count; i++) {
         mcu68_error error;
         struct range range;
-        if (!machine_range(machine, ranges->items[i], &range, &error) ||
+        if (!parse_range(machine->chip, ranges->items[i], &range, &error) ||
             !map(machine->chip, range.first, range.last, 0, &error))
             return complain_of(option, &error);
     }
     return true;
+}
+
+/* Peripherals are placed before anything is loaded, so their symbols come from the source alone. */
+static bool find_early_address(const struct machine *machine, const char *text, uint16_t *address,
+                               mcu68_error *error)
+{
+    return (machine->first_source &&
+            mcu68_assembler_symbol(machine->first_source, text, address)) ||
+           mcu68_parse_address(text, address, error);
 }
 
 static bool add_peripherals(const struct machine *machine, const struct settings *settings)
@@ -104,13 +133,13 @@ static bool add_peripherals(const struct machine *machine, const struct settings
     mcu68_error error;
     uint16_t address = 0;
     for (size_t i = 0; i < settings->acia.count; i++)
-        if (!machine_address(machine, settings->acia.items[i], &address, &error) ||
+        if (!find_early_address(machine, settings->acia.items[i], &address, &error) ||
             !mcu68_add_acia(machine->chip, address, 0, &error))
             return complain_of("--acia", &error);
     for (size_t i = 0; i < settings->pia.count; i++) {
         char name[32];
         snprintf(name, sizeof name, i == 0 ? "pia" : "pia%zu", i + 1);
-        if (!machine_address(machine, settings->pia.items[i], &address, &error) ||
+        if (!find_early_address(machine, settings->pia.items[i], &address, &error) ||
             !mcu68_add_pia(machine->chip, name, address, &error))
             return complain_of("--pia", &error);
     }
@@ -186,14 +215,29 @@ static bool complain_of_load(mcu68_error *error)
     return complain_of(NULL, error);
 }
 
+static bool load_source(struct machine *machine, mcu68_chip *chip, mcu68_memory memory,
+                        const char *path, mcu68_error *error)
+{
+    mcu68_assembler *assembler =
+        machine->first_source ? machine->first_source
+                              : assemble_files(&(struct words){{path}, 1}, mcu68_part_of(chip),
+                                               &machine->settings->source);
+    bool ok = assembler ? mcu68_load_assembly(chip, memory, assembler, error)
+                        : refuse(error, "%s could not be assembled", path);
+    mcu68_assembler_destroy(assembler);
+    machine->first_source = NULL;
+    return ok;
+}
+
 bool machine_load(struct machine *machine, mcu68_chip *chip, mcu68_memory memory,
                   const char *operand, int32_t address, mcu68_error *error)
 {
-    (void)machine;
     int32_t given = 0;
     char *path = split_load_address(operand, &given);
     bool ok =
         mcu68_load_file_into(chip, memory, path, given == MCU68_AT_TOP ? address : given, error);
+    if (!ok && error->fault == MCU68_IS_SOURCE && given == MCU68_AT_TOP)
+        ok = load_source(machine, chip, memory, path, error);
     free(path);
     return ok;
 }
@@ -205,6 +249,8 @@ static bool load_files(struct machine *machine, const struct settings *settings)
         if (!machine_load(machine, machine->chip, MCU68_AS_MAPPED, settings->files.items[i],
                           MCU68_AT_TOP, &error))
             return complain_of_load(&error);
+    if (settings->symbols && !mcu68_load_symbols(machine->chip, settings->symbols, &error))
+        return complain_of(NULL, &error);
     bool has_standby =
         settings->standby && (access(settings->standby, F_OK) == 0 || errno != ENOENT);
     return !has_standby || mcu68_load_standby(machine->chip, settings->standby, &error) ||
@@ -215,16 +261,17 @@ static void print_warning(void *user, mcu68_chip *chip, int32_t address, const c
 {
     (void)user;
     bool alone = !mcu68_chip_at(chip, 1);
-    char place[128] = "";
+    char place[PLACE_SIZE] = "";
     if (address >= 0)
-        snprintf(place, sizeof place, "$%04X: ", (unsigned)address);
-    say("warning", "%s%s%s%s", alone ? "" : mcu68_name(chip), alone ? "" : ": ", place, text);
+        describe_address(chip, (uint16_t)address, place);
+    say("warning", "%s%s%s%s%s", alone ? "" : mcu68_name(chip), alone ? "" : ": ", place,
+        *place ? ": " : "", text);
 }
 
 bool machine_build(struct machine *machine, const struct settings *settings)
 {
     mcu68_error error;
-    *machine = (struct machine){0};
+    *machine = (struct machine){.settings = settings};
     if (settings->files.count == 0 && !settings->board)
         return complain("no firmware to run; try 'mcu68 run firmware.s19' or 'mcu68 run --help'");
     return (settings->board ? board_file_build : make_lone_chip)(machine, settings) &&
@@ -238,5 +285,6 @@ bool machine_build(struct machine *machine, const struct settings *settings)
 
 void machine_free(struct machine *machine)
 {
+    mcu68_assembler_destroy(machine->first_source);
     mcu68_destroy(machine->chip);
 }

@@ -8,6 +8,9 @@
 
 struct machine {
     mcu68_chip *chip; /* the board's first, which options speak of */
+    const struct settings *settings;
+    mcu68_assembler
+        *first_source; /* if it was assembled to learn the part, and is not yet loaded */
 };
 
 struct range {
@@ -18,15 +21,13 @@ struct range {
 bool machine_build(struct machine *machine, const struct settings *settings);
 void machine_free(struct machine *machine);
 
-bool machine_address(const struct machine *machine, const char *text, uint16_t *address,
-                     mcu68_error *error);
+/* FIRST-LAST, or one address, with the symbols of `chip` unless that is NULL. */
+bool parse_range(const mcu68_chip *chip, const char *text, struct range *range, mcu68_error *error);
 
-/* FIRST-LAST, or one address. */
-bool machine_range(const struct machine *machine, const char *text, struct range *range,
-                   mcu68_error *error);
-
-/* Splits FILE@ADDR, giving MCU68_AT_TOP if there is no address. Free the result. */
-char *split_load_address(const char *operand, int32_t *address);
+/* Writes the like of "$F803 (loop+2)". */
+enum { PLACE_SIZE = 128 };
+const char *describe_address(const mcu68_chip *chip, uint16_t address,
+                             char text[static PLACE_SIZE]);
 
 /* ---- For board files ------------------------------------------------------------------------- */
 

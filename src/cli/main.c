@@ -11,6 +11,9 @@ static const struct command {
     const char *summary;
 } commands[] = {
     {"run", command_run, "run firmware, with its serial port on this terminal"},
+    {"asm", command_asm, "assemble Motorola, dasm, crasm or TASM source"},
+    {"disasm", command_disasm, "turn an image into source that assembles to it again"},
+    {"convert", command_convert, "merge, crop and convert images, and fit them to EPROMs"},
     {"chips", command_chips, "list the parts, or describe one"},
 };
 

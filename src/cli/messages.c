@@ -25,6 +25,11 @@ void say(const char *kind, const char *format, ...)
     print_line(line);
 }
 
+void say_lines(const char *text)
+{
+    fputs(text, stderr);
+}
+
 void say_error(const char *context, const mcu68_error *error)
 {
     char line[2048];

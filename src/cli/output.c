@@ -99,6 +99,11 @@ bool output_close(struct output *output)
     return ok;
 }
 
+bool output_check(struct output *output, bool succeeded, const mcu68_error *error)
+{
+    return output->failure ? output_close(output) : succeeded || complain_of(NULL, error);
+}
+
 bool finish_standard_output(void)
 {
     struct output output;

@@ -2,7 +2,8 @@
 #ifndef CLI_OUTPUT_H
 #define CLI_OUTPUT_H
 
-#include <stdbool.h>
+#include <mcu68/mcu68.h>
+
 #include <stdio.h>
 
 /* A zeroed one is closed. */
@@ -22,6 +23,9 @@ bool output_open(struct output *output, const char *path, enum output_kind kind)
 
 /* An mcu68_output_fn. */
 bool output_write(void *output, const char *text, size_t size);
+
+/* Complains and returns false unless the library's call that wrote to it `succeeded`. */
+bool output_check(struct output *output, bool succeeded, const mcu68_error *error);
 
 /* Complains and returns false if anything was not written. */
 bool output_close(struct output *output);

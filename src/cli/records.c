@@ -1,25 +1,13 @@
 #include "cli/records.h"
 
-#include <stdlib.h>
 #include <string.h>
-
-static bool spares_inputs(const struct settings *settings, const char *path)
-{
-    bool spared = !(settings->board && is_same_file(settings->board, path)) &&
-                  !(settings->stimulus && is_same_file(settings->stimulus, path));
-    for (size_t i = 0; i < settings->files.count; i++) {
-        int32_t address = 0;
-        char *input = split_load_address(settings->files.items[i], &address);
-        spared &= !is_same_file(input, path);
-        free(input);
-    }
-    return spared || complain("%s is an input of this run, and would be overwritten", path);
-}
 
 static bool open_file(struct output *output, const struct settings *settings, const char *path,
                       enum output_kind kind)
 {
-    return !path || (spares_inputs(settings, path) && output_open(output, path, kind));
+    struct words others = {{settings->board, settings->stimulus, settings->symbols}, 3};
+    return !path || (spares_inputs(&settings->files, path) && spares_inputs(&others, path) &&
+                     output_open(output, path, kind));
 }
 
 static bool open_trace(struct records *records, const struct settings *settings, int kind,
@@ -63,7 +51,7 @@ bool records_open(struct records *records, const struct machine *machine,
     *records = (struct records){.machine = machine, .dump_count = settings->dump.count};
     for (size_t i = 0; i < records->dump_count; i++) {
         mcu68_error error;
-        if (!machine_range(machine, settings->dump.items[i], &records->dumps[i], &error))
+        if (!parse_range(machine->chip, settings->dump.items[i], &records->dumps[i], &error))
             return complain_of("--dump", &error);
     }
     const char *report = !settings->report && records->dump_count > 0 ? "-" : settings->report;
@@ -99,10 +87,11 @@ bool records_close(struct records *records, enum stop stop)
     }
     if (stop != STOP_NONE && records->standby.file) {
         mcu68_error error;
-        ok &=
-            (mcu68_write_standby(records->machine->chip, output_write, &records->standby, &error) ||
-             records->standby.failure || complain_of("--standby", &error)) &&
-            output_close(&records->standby);
+        ok &= output_check(&records->standby,
+                           mcu68_write_standby(records->machine->chip, output_write,
+                                               &records->standby, &error),
+                           &error) &&
+              output_close(&records->standby);
     }
     output_abandon(&records->report);
     output_abandon(&records->standby);

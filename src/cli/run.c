@@ -12,11 +12,12 @@
 static const struct command_syntax syntax = {
     .name = "run",
     .operands = "[FILE[@ADDR]]... [OPTION]...",
-    .description = "Runs firmware from S-records, Intel HEX or raw bytes. Raw bytes go to ADDR, or "
-                   "else end at\n"
-                   "the top of memory. Addresses are hex, ranges FIRST-LAST, and times have units, "
-                   "as in 10ms.\n"
-                   "Exit status: 0 stopped as asked, 1 the firmware failed, 2 bad usage or input.",
+    .description =
+        "Runs firmware from S-records, Intel HEX, source or raw bytes. Raw bytes go to ADDR, or "
+        "else end at\n"
+        "the top of memory. Addresses are hex, ranges FIRST-LAST, and times have units, "
+        "as in 10ms.\n"
+        "Exit status: 0 stopped as asked, 1 the firmware failed, 2 bad usage or input.",
     .tables = {run_options},
     .examples = "  mcu68 run monitor.s19\n"
                 "  mcu68 run basic.hex --ram 0000-7FFF --rom C000-FFFF --acia 8000\n"
@@ -75,12 +76,12 @@ static bool set_goals(struct run *run)
     mcu68_error error;
     uint16_t address = 0;
     for (size_t i = 0; i < settings->until.count; i++) {
-        if (!machine_address(&run->machine, settings->until.items[i], &address, &error))
+        if (!mcu68_find_address(run->machine.chip, settings->until.items[i], &address, &error))
             return complain_of("--until", &error);
         mcu68_set_breakpoint(run->machine.chip, address, true);
     }
     return !settings->exit_port ||
-           (machine_address(&run->machine, settings->exit_port, &address, &error) &&
+           (mcu68_find_address(run->machine.chip, settings->exit_port, &address, &error) &&
             mcu68_watch_writes(run->machine.chip, address, exit_port_written, run, &error)) ||
            complain_of("--exit-port", &error);
 }
@@ -236,6 +237,8 @@ static int explain(const struct run *run, enum stop stop)
 {
     mcu68_chip *chip = mcu68_stopping_chip(run->machine.chip);
     uint16_t pc = (uint16_t)mcu68_get_register(chip, MCU68_PC);
+    char place[PLACE_SIZE];
+    describe_address(chip, pc, place);
     mcu68_error why;
     bool failed_otherwise = stop == STOP_UNDEFINED || run->exit_byte > 0;
     if (stop != STOP_INTERRUPTED && !failed_otherwise && mcu68_unmet_expectation(chip, &why)) {
@@ -246,15 +249,15 @@ static int explain(const struct run *run, enum stop stop)
         return run->exit_byte;
     if (stop == STOP_UNDEFINED) {
         say("error",
-            "undefined opcode $%02X at $%04X, in cycle %" PRIu64 " of the %s (see --undefined)",
-            mcu68_peek(chip, pc), pc, mcu68_cycles(chip) - 1,
+            "undefined opcode $%02X at %s, in cycle %" PRIu64 " of the %s (see --undefined)",
+            mcu68_peek(chip, pc), place, mcu68_cycles(chip) - 1,
             mcu68_chip_at(chip, 1) ? mcu68_name(chip) : mcu68_part_of(chip));
         return STATUS_FIRMWARE_FAILED;
     }
     if (stop == STOP_LIMIT && has_goal(&run->settings)) {
-        say("error", "the limit came before %s: after %" PRIu64 " cycles, PC is $%04X",
+        say("error", "the limit came before %s: after %" PRIu64 " cycles, PC is %s",
             run->settings.exit_port ? "a write to the --exit-port" : "the --until address",
-            mcu68_cycles(chip), pc);
+            mcu68_cycles(chip), place);
         return STATUS_FIRMWARE_FAILED;
     }
     return STATUS_OK;

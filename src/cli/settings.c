@@ -25,6 +25,10 @@ const struct option_row run_options[] = {
     {"undefined", "stop|silicon", "what undefined opcodes do; stop by default",
      ONE(chip_settings[SETTING_UNDEFINED])},
 
+    {.help = "Source and symbols"},
+    SOURCE_OPTIONS(struct settings, source),
+    {"symbols", "FILE", "from 'mcu68 asm --symbols', for an image", ONE(symbols)},
+
     {.help = "The console"},
     {"serial", "stdio|pty|tcp:PORT|none", "where it goes; on a terminal, Ctrl-] ends the run",
      ONE(serial)},

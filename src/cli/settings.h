@@ -2,7 +2,7 @@
 #ifndef CLI_SETTINGS_H
 #define CLI_SETTINGS_H
 
-#include "cli/options.h"
+#include "cli/images.h"
 
 /* What both the command line and a board file can say about a chip, by the same names. */
 enum chip_setting { SETTING_MODE, SETTING_XTAL, SETTING_EPROM, SETTING_UNDEFINED, CHIP_SETTINGS };
@@ -10,6 +10,8 @@ extern const char *const chip_setting_names[CHIP_SETTINGS];
 
 struct settings {
     struct words files;
+    struct source_settings source;
+    const char *symbols;
 
     const char *board, *chip, *chip_settings[CHIP_SETTINGS], *standby, *stimulus;
     struct words ram, rom, acia, pia, wire;

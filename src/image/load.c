@@ -19,13 +19,15 @@ static struct place destination(mcu68_chip *chip, mcu68_memory memory, uint16_t 
                                    : chip_locate(chip, address, FOR_LOADER);
 }
 
-/* A dump has something for every address it spans, whether or not memory can be there. */
+/* A dump has something for every address it spans, whether or not memory can be there. So may any
+ * other image that starts at 0 and runs to the vectors, as one padded out for an EPROM does. */
 static bool may_pass_over(const mcu68_chip *chip, const mcu68_image *image,
                           const struct place *place)
 {
-    bool whole_space = image->present[0] && image->present[chip->part->top_address];
-    return image->raw &&
-           (whole_space || place->kind == PLACE_REGISTER || place->kind == PLACE_DEVICE);
+    bool whole = image->present[0] && image->present[chip->part->reset_vector + 1];
+    if (place->kind == PLACE_REGISTER || place->kind == PLACE_DEVICE)
+        return image->raw || whole;
+    return image->raw && whole;
 }
 
 static bool has_place(mcu68_chip *chip, mcu68_memory memory, const mcu68_image *image,
@@ -80,14 +82,14 @@ static void store(mcu68_chip *chip, mcu68_memory memory, uint16_t address, uint8
         memory_store(chip, &at_present, byte);
 }
 
-static bool load_image(mcu68_chip *chip, mcu68_memory memory, const mcu68_image *image,
-                       mcu68_error *error)
+bool image_load(mcu68_chip *chip, mcu68_memory memory, const mcu68_image *image, int32_t *misfit,
+                mcu68_error *error)
 {
     for (uint32_t address = 0; address < ADDRESS_SPACE; address++)
         if (image->present[address] &&
             !(has_place(chip, memory, image, (uint16_t)address, error) &&
               keeps_its_twin(chip, memory, image, (uint16_t)address, error)))
-            return failed_at(error, image->path, image->lines[address]);
+            return failed_at(error, image->path, image->lines[*misfit = (int32_t)address]);
     memory_flush_all(chip);
     for (uint32_t address = 0; address < ADDRESS_SPACE; address++)
         if (image->present[address])
@@ -96,10 +98,16 @@ static bool load_image(mcu68_chip *chip, mcu68_memory memory, const mcu68_image 
     return true;
 }
 
+bool mcu68_load_image(mcu68_chip *chip, mcu68_memory memory, const mcu68_image *image,
+                      mcu68_error *error)
+{
+    return image_load(chip, memory, image, &(int32_t){0}, error);
+}
+
 static bool load_and_free(mcu68_chip *chip, mcu68_memory memory, mcu68_image *image,
                           mcu68_error *error)
 {
-    bool ok = image && load_image(chip, memory, image, error);
+    bool ok = image && mcu68_load_image(chip, memory, image, error);
     free(image);
     return ok;
 }

@@ -47,7 +47,7 @@ static size_t mark_at(const char *line)
 /* True also of a damaged record, so that one is never taken for a title. */
 static bool resembles_record(const char *line)
 {
-    size_t length = strcspn(line, "\n");
+    size_t length = strcspn(line, " \t\n");
     size_t digits = 0;
     for (size_t i = 0; i < length; i++)
         digits += hex_value(line[i]) >= 0;

@@ -1,10 +1,8 @@
 /* A part's page in `mcu68 chips`. The memory maps come from asking a real chip. */
-#include "base/error.h"
 #include "base/writer.h"
 #include "chip/chip.h"
 #include "mcu68/parts.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static void describe_limits(struct writer *out, const struct part *part)
@@ -111,19 +109,14 @@ static void describe_registers(struct writer *out, mcu68_chip *chip)
 bool mcu68_describe_part(const char *part, mcu68_output_fn *output, void *user, mcu68_error *error)
 {
     mcu68_chip *chip = mcu68_create(part, error);
-    struct writer *out = chip ? allocate(sizeof *out, error) : NULL;
-    bool ok = out != NULL;
-    if (ok) {
-        out->output = output;
-        out->user = user;
+    struct writer *out = chip ? writer_create(output, user, error) : NULL;
+    if (out) {
         describe_limits(out, chip->part);
         describe_pinout(out, chip->part->layout);
         describe_maps(out, chip);
         describe_vectors(out, chip);
         describe_registers(out, chip);
-        ok = writer_flush(out) || fail_as(error, MCU68_BAD_FILE, "the description was not written");
     }
-    free(out);
     mcu68_destroy(chip);
-    return ok;
+    return writer_finish(out, error);
 }

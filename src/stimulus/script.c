@@ -3,6 +3,8 @@
 #include "base/file.h"
 #include "base/number.h"
 #include "base/words.h"
+#include "image/symbols.h"
+#include "mcu68/image.h"
 #include "stimulus/stimulus.h"
 
 #include <stdlib.h>
@@ -73,6 +75,12 @@ static bool parse_duration(const struct script *script, const char *word, uint64
 static bool parse_value(const struct script *script, const char *word, uint32_t highest,
                         uint32_t *value)
 {
+    const struct named_value *symbol =
+        symbols_find(script->reader->chip->symbols, word, strlen(word));
+    if (symbol && symbol->value <= highest) {
+        *value = symbol->value;
+        return true;
+    }
     size_t mark = starts_with(word, "0x") ? 2 : *word == '$' || *word == '%';
     int base = !mark ? 10 : *word == '%' ? 2 : 16;
     char *end = NULL;
@@ -220,7 +228,8 @@ static bool read_expected_target(struct script *script, struct event *event, uin
     if (*name == '[' && *last == ']') {
         uint16_t address = 0;
         *last = '\0';
-        bool ok = mcu68_parse_address(name + 1, &address, script->reader->error);
+        bool ok = mcu68_find_address(board->chips[event->chip], name + 1, &address,
+                                     script->reader->error);
         *last = ']';
         event->kind = EVENT_EXPECT_MEMORY;
         event->target = address;

@@ -2,6 +2,7 @@
 #include "trace/trace.h"
 
 #include "base/error.h"
+#include "image/symbols.h"
 
 #include <stdlib.h>
 
@@ -47,7 +48,11 @@ static char *put_instruction(char *out, mcu68_chip *chip, uint16_t address)
     for (unsigned i = 0; i < LONGEST_INSTRUCTION; i++)
         out = i < instruction_length(opcode->addressing) ? put_hex(out, bytes[i], 2)
                                                          : put_text(out, "  ");
-    return instruction_format(put_text(out, "  "), opcode, address, bytes);
+    out = symbols_format_instruction(put_text(out, "  "), chip, address, bytes);
+    const struct named_value *label = chip->symbols ? chip->symbols->labels[address] : NULL;
+    return label && label->key.length <= LONGEST_SHOWN_NAME
+               ? put_text(put_text(out, "  ; "), label->key.name)
+               : out;
 }
 
 static void trace_instruction(void *user, mcu68_chip *chip)

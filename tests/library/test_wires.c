@@ -1,6 +1,8 @@
 /* Wires, timed drives, and chips in step. */
 #include "library/accesses.h"
 
+#include <mcu68/asm.h>
+
 struct edges {
     uint64_t cycles[8];
     size_t count;
@@ -112,8 +114,12 @@ TEST(one_chip_can_hold_another_in_reset)
 static mcu68_chip *with_example(mcu68_chip *chip, const char *image)
 {
     char path[512];
-    snprintf(path, sizeof path, "%s/examples/%s.bin", BUILD_DIR, image);
-    assert_true(mcu68_load_file(chip, path, MCU68_AT_TOP, NULL));
+    snprintf(path, sizeof path, "%s/examples/%s.asm", SOURCE_DIR, image);
+    mcu68_assembler *assembler = mcu68_assembler_create(NULL);
+    assert_true(assembler && mcu68_assembler_add_file(assembler, path, NULL) &&
+                mcu68_assemble(assembler, NULL) &&
+                mcu68_load_assembly(chip, MCU68_AS_MAPPED, assembler, NULL));
+    mcu68_assembler_destroy(assembler);
     return chip;
 }
 

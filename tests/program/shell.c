@@ -138,7 +138,7 @@ void assemble(const char *name, const char *source)
              source, strstr(source, "handler") ? "handler" : "reset");
     snprintf(path, sizeof path, "%s.asm", name);
     write_text(path, text);
-    succeed("dasm %s.asm -f3 -o%s.bin", name, name);
+    succeed("mcu68 asm %s.asm -o %s.bin", name, name);
 }
 
 long long report_number(const char *report, const char *path)

@@ -12,7 +12,7 @@ static void assemble_6805(const char *source)
              " org $FF2\n repeat 7\n dc.w reset\n repend\n",
              source);
     write_text("t.asm", text);
-    succeed("dasm t.asm -f3 -ot.bin");
+    succeed("mcu68 asm t.asm -o t.bin");
 }
 
 static int reading_after(const char *stimulus, const char *time)
@@ -24,7 +24,7 @@ static int reading_after(const char *stimulus, const char *time)
 TEST(the_voltmeter_meets_its_own_expectations)
 {
     struct result result =
-        shell("mcu68 run $BUILD/examples/voltmeter.bin --chip hd68p05w0 --pin-console PA0,,2400 "
+        shell("mcu68 run $SOURCE/examples/voltmeter.asm --chip hd68p05w0 --pin-console PA0,,2400 "
               "--stimulus $SOURCE/examples/voltmeter.stim --check --vcd t.vcd --vcd-signals PA0");
     assert_string_equal(result.err, "");
     assert_int_equal(result.status, 0);

@@ -4,7 +4,7 @@
 TEST(the_dual_processor_passes_data_over_port_3)
 {
     assert_string_equal(succeed("echo 'Hello, 6801' | mcu68 run --board "
-                                "$BUILD/examples/boards/dual.ini --idle 10ms --report r.json"),
+                                "$SOURCE/examples/boards/dual.ini --idle 10ms --report r.json"),
                         "HELLO, 6801\n");
     const char *report = succeed("cat r.json");
     assert_int_equal(report_number(report, "chips.slave.cycles"),
@@ -15,7 +15,7 @@ TEST(the_dual_processor_passes_data_over_port_3)
 TEST(stations_on_a_loop_sleep_through_messages_for_others)
 {
     assert_string_equal(succeed("printf '1abc\\n2a\\n1\\n' | mcu68 run --board "
-                                "$BUILD/examples/boards/loop.ini --idle 50ms"),
+                                "$SOURCE/examples/boards/loop.ini --idle 50ms"),
                         "1:5\n2:4\n1:8\n");
 }
 
@@ -144,7 +144,7 @@ TEST(a_standby_file_of_version_1_opens)
 TEST(a_damaged_standby_file_is_refused_and_kept)
 {
     static const char *const cases[][2] = {
-        {"hello\n", "battery:1: error: this is not a standby file"},
+        {"hello\n", "battery:1: error: this is not the right kind of file"},
         {"mcu68 standby 2\n", "from a newer mcu68"},
         {"mcu68 standby 1\nSTBY_PWR 1\n00 0G\n", "battery:3: error: expected the standby RAM"},
         {"mcu68 standby 1\nSTBY_PWR 1\n00 01\n",

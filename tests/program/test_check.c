@@ -74,9 +74,9 @@ TEST(correct_firmware_draws_no_warning)
         "t.bin --chip mc6801 --mode 0 --cycles 5000",
         "t.bin --chip hd68p01v07 --mode 1 --cycles 5000",
         "t.bin --chip hd6803 --xtal 400kHz --cycles 5000",
-        "$BUILD/examples/demo.bin --chip mc6803-1 --xtal 4.9152MHz --until F803",
-        "--board $BUILD/examples/boards/dual.ini --time 50ms",
-        "--board $BUILD/examples/boards/loop.ini --time 50ms",
+        "$SOURCE/examples/demo.asm --chip mc6803-1 --xtal 4.9152MHz --until done",
+        "--board $SOURCE/examples/boards/dual.ini --time 50ms",
+        "--board $SOURCE/examples/boards/loop.ini --time 50ms",
     };
     assemble(
         "t",

@@ -7,7 +7,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-#define ECHO_FIRMWARE "$BUILD/examples/echo.bin"
+#define ECHO_FIRMWARE "$SOURCE/examples/echo.asm"
 
 static const char ACIA_ECHO[] =
     " lds #$FF\n ldaa #3\n staa $8000\n ldaa #$95\n staa $8000\n cli\n"

@@ -162,9 +162,7 @@ TEST(the_benchmark_workloads_give_their_results)
                                              {"crc", "3FBD"},   {"mul", "6B01"}};
     for (size_t i = 0; i < COUNT_OF(results); i++)
         assert_contains(
-            succeed("dasm $SOURCE/bench/workloads/%s.asm -I$SOURCE/bench/workloads -f3 -ow.bin && "
-                    "mcu68 run w.bin --cycles 1e6 %s",
-                    results[i][0],
+            succeed("mcu68 run $SOURCE/bench/workloads/%s.asm --cycles 1e6 %s", results[i][0],
                     strstr(results[i][0], "05") ? "--chip hd68p05w0 --dump 53-54" : "--dump 83-84"),
             results[i][1]);
 }
@@ -172,8 +170,8 @@ TEST(the_benchmark_workloads_give_their_results)
 TEST(the_examples_work)
 {
     assert_contains(succeed("$BUILD/examples/embed"), "cycle  8: A at 8000\ncycle 17: B at 8000\n");
-    const char *picture = succeed("mcu68 run $BUILD/examples/demo.bin --chip mc6803-1 --xtal "
-                                  "4.9152MHz --until F803 --report r.json");
+    const char *picture = succeed("mcu68 run $SOURCE/examples/demo.asm --chip mc6803-1 --xtal "
+                                  "4.9152MHz --until done --report r.json");
     assert_contains(picture, "@@@@@@@@@@@@@@@@@@@@@@@@@@@@@@@@@@@@@@@@");
     double claimed = strtod(strstr(picture, "That took") + strlen("That took"), NULL);
     double actual = (double)report_number(succeed("cat r.json"), "cycles") / 1228800;

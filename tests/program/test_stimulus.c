@@ -61,7 +61,7 @@ TEST(clocks_keep_their_frequency_and_duty)
 
 TEST(serial_text_is_sent_and_awaited)
 {
-    succeed("cp $BUILD/examples/echo.bin t.bin");
+    succeed("mcu68 asm $SOURCE/examples/echo.asm -o t.bin");
     assert_string_equal(succeed("mcu68 run t.bin --stimulus $SOURCE/examples/echo.stim"), "ping\r");
     assert_passes("0 send \"a#\\x00\\\"b\"\n+0 wait \"#\\0\"\n+5ms wait \"b\" within 0\n+0 send "
                   "\"c\" wait \"c\"");

@@ -5,7 +5,7 @@ TEST(sigrok_decodes_both_serial_lines)
 {
     static const char *const crystals[][2] = {{"4MHz", "62500"}, {"4.9152MHz", "76800"}};
     for (size_t i = 0; i < COUNT_OF(crystals); i++) {
-        succeed("printf 'Hello\\377\\001' | mcu68 run $BUILD/examples/echo.bin --xtal %s --time "
+        succeed("printf 'Hello\\377\\001' | mcu68 run $SOURCE/examples/echo.asm --xtal %s --time "
                 "20ms --vcd t.vcd",
                 crystals[i][0]);
         for (int pin = 3; pin <= 4; pin++)
@@ -18,14 +18,14 @@ TEST(sigrok_decodes_both_serial_lines)
 
 TEST(the_default_signals_are_the_ports_and_control_lines)
 {
-    const char *names = "mcu68 run $BUILD/examples/echo.bin --cycles 0 --vcd - %s | awk '/^.var/ "
+    const char *names = "mcu68 run $SOURCE/examples/echo.asm --cycles 0 --vcd - %s | awk '/^.var/ "
                         "{printf \"%%s \", $5}'";
     assert_string_equal(succeed(names, ""),
                         "P10 P11 P12 P13 P14 P15 P16 P17 P20 P21 P22 P23 P24 NMI IRQ1 RES ");
     assert_contains(succeed(names, "--chip mc6801"), "P46 P47 NMI IRQ1 RES IS3 OS3 ");
     assert_string_equal(succeed(names, "--pia 8000 --vcd-signals p24,pia.CA2,P24"), "P24 pia.CA2 ");
     assert_contains(succeed(names, "--chip mc6801 --mode 5 --vcd-signals bus"), "E IOS RW D0 D1");
-    assert_fails("mcu68 run $BUILD/examples/echo.bin --vcd t.vcd --vcd-signals P9", 2,
+    assert_fails("mcu68 run $SOURCE/examples/echo.asm --vcd t.vcd --vcd-signals P9", 2,
                  "there is no pin 'P9'");
 }
 
@@ -82,10 +82,11 @@ TEST(the_bus_meets_each_grades_timing_table)
 
 TEST(a_recording_can_be_played_back)
 {
-    succeed("echo again | mcu68 run $BUILD/examples/echo.bin --xtal 4.9152MHz --time 20ms --vcd "
+    succeed("echo again | mcu68 run $SOURCE/examples/echo.asm --xtal 4.9152MHz --time 20ms --vcd "
             "t.vcd --vcd-signals P23");
     assert_string_equal(
-        succeed("mcu68 run $BUILD/examples/echo.bin --xtal 4.9152MHz --time 20ms --stimulus t.vcd"),
+        succeed(
+            "mcu68 run $SOURCE/examples/echo.asm --xtal 4.9152MHz --time 20ms --stimulus t.vcd"),
         "again\n");
 }
 

@@ -1,0 +1,313 @@
+/* The assembler's state, and what its parts ask of one another.
+ *
+ * One engine reads every dialect. It goes over the whole source again and again, until a pass uses
+ * no value that the same pass then changes; that pass's bytes and messages are the result.
+ */
+#ifndef ASM_ASSEMBLER_H
+#define ASM_ASSEMBLER_H
+
+#include "asm/dialect.h"
+#include "base/table.h"
+#include "base/words.h"
+#include "base/writer.h"
+#include "chip/family.h"
+#include "image/image.h"
+#include "mcu68/asm.h"
+
+enum {
+    MOST_FRAMES = 100, /* of includes and macros inside one another */
+    MOST_BLOCKS = 200, /* of conditionals and repeats */
+    MOST_ARGUMENTS = 32,
+    MOST_SEGMENTS = 64,
+    EXPANDED_LINE_SIZE = 4096
+};
+
+/* Part of a line. */
+struct span {
+    const char *text;
+    size_t length;
+};
+
+struct source {
+    struct key path;
+    char *text;
+    const char **lines;
+    size_t line_count;
+};
+
+struct position {
+    const struct source *source;
+    size_t line; /* from 1 */
+};
+
+struct value {
+    int32_t number;
+    bool unknown;      /* so far; then the number is 0 */
+    bool forward;      /* it depends on something that is defined further on */
+    bool complemented; /* by '~', which sets high bits that nobody means */
+};
+
+enum symbol_kind { SYMBOL_LABEL, SYMBOL_CONSTANT, SYMBOL_VARIABLE, SYMBOL_BUILT_IN };
+
+struct symbol {
+    struct key key;
+    struct value value;
+    enum symbol_kind kind;
+    int pass;            /* the last to define it; 0 for none */
+    int used_ahead;      /* the last to use it before defining it */
+    struct value before; /* at the end of the pass before */
+    bool was_defined;
+    struct position defined_at;
+    const struct symbol *owner; /* the label before a local one */
+};
+
+/* A macro's body is lines of its source; a #define's is text. */
+struct macro {
+    struct key key;
+    int pass;
+    struct position start;
+    size_t end;
+    char *text;
+};
+
+struct frame {
+    struct position at; /* the line last read */
+    size_t end;
+    const struct macro *macro; /* NULL for a file */
+    char *argument_text;
+    struct span arguments[MOST_ARGUMENTS + 1]; /* first all of them together */
+    size_t argument_count;
+    uint32_t outer_scope, number;
+    size_t outer_blocks;
+};
+
+struct block {
+    bool is_repeat;
+    bool active, was_taken, in_else;
+    int32_t repeats_left;
+    struct position opened_at;
+};
+
+struct segment {
+    char name[32];
+    uint32_t origin;    /* where the next byte goes */
+    int32_t relocation; /* what labels add to that */
+    bool is_relocated;
+    bool is_empty_space; /* it only counts, for variables */
+};
+
+enum width { WIDTH_ANY, WIDTH_SHORT, WIDTH_LONG };
+
+struct statement {
+    struct span label, operation;
+    char suffix; /* after the operation's dot, in capitals; or NUL */
+};
+
+struct keyword {
+    struct key key;
+    const struct directive *directive;
+    bool is_mnemonic;
+    int16_t opcodes[ADDRESSING_COUNT]; /* -1 where the instruction lacks the mode */
+};
+
+struct text_buffer {
+    char *text;
+    size_t length, capacity;
+};
+
+struct origin_of_byte {
+    struct position position;
+    bool starts_instruction;
+};
+
+struct mcu68_assembler {
+    /* What it was asked to do. */
+    const struct part *given_part;
+    const struct dialect *given_dialect;
+    enum precedence given_precedence;
+    struct table include_directories, defines, sources;
+    const struct source **inputs;
+    size_t input_count;
+
+    /* How it reads the source. */
+    const struct dialect *dialect;
+    enum precedence precedence;
+    const struct part *part;
+    bool only_6800, expects_usual_precedence;
+    struct table keywords, symbols, macros;
+
+    /* The pass. */
+    int pass;
+    const struct symbol *unsettled; /* a symbol that changed after it was used */
+    uint64_t work;                  /* lines read, in all passes */
+    bool gave_up, passed_the_top, in_block_comment;
+    const struct source *pending_include; /* to be read after this line */
+    uint8_t gap_byte;
+    struct frame frames[MOST_FRAMES];
+    size_t frame_count;
+    struct block blocks[MOST_BLOCKS];
+    size_t block_count;
+    struct segment segments[MOST_SEGMENTS], *segment;
+    size_t segment_count;
+    uint32_t scope, scope_count, label_count;
+    const struct symbol *last_label;
+    bool has_text_macros;
+
+    /* The line. */
+    const char *line, *at;
+    struct statement statement;
+    int32_t statement_address;
+    bool line_failed, quiet, in_list, starts_instruction;
+    int expression_depth, operator_count;
+    char expanded[2][EXPANDED_LINE_SIZE], uncommented[EXPANDED_LINE_SIZE];
+
+    /* What comes of it. */
+    bool succeeded;
+    mcu68_image *image;
+    struct origin_of_byte *origins;
+    struct text_buffer messages;
+    int error_count, message_count;
+    mcu68_error first_error;
+    struct listing *listing; /* only during the pass that writes one */
+};
+
+typedef struct mcu68_assembler assembler;
+
+/* ---- Reading a line -------------------------------------------------------------------------- */
+
+static inline void skip_spaces(assembler *as)
+{
+    while (is_space(*as->at))
+        as->at++;
+}
+
+/* Where operands end at white space, none can be skipped within them. */
+static inline void skip_spaces_in_operand(assembler *as)
+{
+    if (!as->dialect->space_ends_operands)
+        skip_spaces(as);
+}
+
+static inline bool accept(assembler *as, char c)
+{
+    skip_spaces_in_operand(as);
+    bool found = *as->at == c;
+    as->at += found;
+    return found;
+}
+
+static inline bool at_end_of_statement(const assembler *as)
+{
+    return !*as->at || *as->at == ';';
+}
+
+static inline bool starts_name(char c)
+{
+    return is_letter(c) || c == '_' || c == '.';
+}
+
+static inline bool continues_name(char c)
+{
+    return starts_name(c) || is_digit(c) || c == '$';
+}
+
+static inline struct span name_at(const char *text)
+{
+    size_t length = 0;
+    while (continues_name(text[length]))
+        length++;
+    return (struct span){text, length};
+}
+
+static inline bool span_is(struct span span, const char *word)
+{
+    size_t i = 0;
+    while (i < span.length && to_upper(span.text[i]) == to_upper(word[i]))
+        i++;
+    return i == span.length && !word[i];
+}
+
+static inline struct key key_of(struct span name, uint32_t scope)
+{
+    return (struct key){name.text, name.length, scope};
+}
+
+/* The value of the location counter. */
+static inline int32_t location(const assembler *as)
+{
+    return (int32_t)(as->segment->origin + (uint32_t)as->segment->relocation);
+}
+
+/* statement.c */
+void assemble_statement(assembler *as, const char *text);
+void define_label(assembler *as);
+struct statement split_statement(assembler *as);
+const struct keyword *keyword_of(const assembler *as, struct statement *statement);
+bool accept_comma(assembler *as);
+void emit(assembler *as, int32_t value, unsigned size);
+void emit_checked(assembler *as, const char *at, struct value value, unsigned size);
+
+/* expression.c */
+struct value read_expression(assembler *as);
+bool read_known(assembler *as, int32_t lowest, int32_t highest, const char *what, int32_t *number);
+bool read_string_character(assembler *as, char closing, uint8_t *byte);
+
+/* symbols.c */
+struct value use_symbol(assembler *as, struct span name);
+bool is_defined(assembler *as, struct span name);
+void define_symbol(assembler *as, struct span name, struct value value, enum symbol_kind kind);
+void define_built_in_symbols(assembler *as);
+void review_symbols(assembler *as);
+
+/* instructions.c */
+bool learn_keywords(assembler *as);
+void assemble_instruction(assembler *as, const struct keyword *keyword);
+const struct keyword *with_accumulator(assembler *as, const struct keyword *plain);
+void report_unknown_operation(assembler *as);
+
+/* sources.c */
+const struct source *source_of_file(assembler *as, const char *path, mcu68_error *error);
+const struct source *source_of_text(assembler *as, const char *name, char *text,
+                                    mcu68_error *error);
+bool find_include(const assembler *as, const struct source *includer, struct span name, char *path);
+bool locate_named_file(assembler *as, char *path);
+bool add_include_directory(assembler *as, struct span name);
+struct span read_file_name(assembler *as);
+struct frame *push_frame(assembler *as, struct position start, size_t end);
+void read_source(assembler *as, const struct source *source);
+void free_sources(assembler *as);
+
+/* macros.c */
+struct macro *macro_named(const assembler *as, struct span name, bool textual);
+void call_macro(assembler *as, const struct macro *macro);
+const char *with_arguments(assembler *as, const struct frame *frame, const char *line);
+const char *with_text_macros(assembler *as, const char *line);
+size_t lexeme_length(const assembler *as, const char *text);
+void free_macros(assembler *as);
+
+/* blocks.c */
+bool is_skipping(const assembler *as);
+void close_blocks(assembler *as, size_t kept, bool complain);
+
+/* messages.c. `at` is in the current line. Only a line's first error is reported. */
+PRINTF_LIKE(3) void report_error(assembler *as, const char *at, const char *format, ...);
+PRINTF_LIKE(3) void report_warning(assembler *as, const char *at, const char *format, ...);
+PRINTF_LIKE(4)
+void report_at(assembler *as, struct position position, const char *severity, const char *format,
+               ...);
+void report_note(assembler *as, struct position position, const char *text);
+void give_up(assembler *as, const char *at, const char *why);
+void run_out_of_memory(assembler *as);
+struct position outermost_position(const assembler *as);
+
+/* passes.c */
+bool assemble_all(assembler *as);
+void run_pass(assembler *as);
+
+/* listing.c */
+void list_byte(struct listing *listing, uint8_t byte, bool starts_instruction);
+void list_value(struct listing *listing, int32_t value);
+void list_line(assembler *as, const struct frame *frame, struct position position, int32_t address,
+               const char *text);
+
+#endif

@@ -1,0 +1,328 @@
+/* Instructions: from a mnemonic and its operands to a row of the CPU's own opcode table. */
+#include "asm/assembler.h"
+#include "mcu68/parts.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { NO_OPCODE = -1 };
+
+/* ---- Names ----------------------------------------------------------------------------------- */
+
+/* Other names for an instruction, which hold wherever the CPU has the one and not the other. */
+static const char *const aliases[][2] = {
+    {"BHS", "BCC"},   {"BLO", "BCS"},   {"LSL", "ASL"},  {"LSLA", "ASLA"},
+    {"LSLB", "ASLB"}, {"LSLD", "ASLD"}, {"ASL", "LSL"},  {"ASLA", "LSLA"},
+    {"ASLX", "LSLX"}, {"CMPA", "CMP"},  {"CMPX", "CPX"}, {"DEX", "DECX"},
+    {"INX", "INCX"},  {"LDAD", "LDD"},  {"STAD", "STD"}, {"ORAA", "ORA"},
+};
+
+/* What the 6801 has and the 6800 has not. */
+static bool is_new_in_6801(int opcode)
+{
+    static const uint8_t added[] = {0x04, 0x05, 0x21, 0x38, 0x3A, 0x3C, 0x3D, 0x83,
+                                    0x93, 0xA3, 0xB3, 0x9D, 0xC3, 0xD3, 0xE3, 0xF3,
+                                    0xCC, 0xDC, 0xEC, 0xFC, 0xDD, 0xED, 0xFD};
+    return memchr(added, opcode, sizeof added) != NULL;
+}
+
+static struct keyword *enter_mnemonic(assembler *as, const char *name)
+{
+    struct keyword *keyword = table_enter(&as->keywords, key_of(name_at(name), 0));
+    for (int mode = 0; keyword && !keyword->is_mnemonic && mode < ADDRESSING_COUNT; mode++)
+        keyword->opcodes[mode] = NO_OPCODE;
+    if (keyword)
+        keyword->is_mnemonic = true;
+    return keyword;
+}
+
+static bool learn_mnemonics(assembler *as)
+{
+    for (int code = 255; code >= 0;
+         code--) { /* downwards, to end on bit 0 of the bit instructions */
+        const struct opcode *opcode = &as->part->core->opcodes[code];
+        if (!opcode->mnemonic[0] || (as->only_6800 && is_new_in_6801(code)))
+            continue;
+        struct keyword *keyword = enter_mnemonic(as, opcode->mnemonic);
+        if (!keyword)
+            return false;
+        keyword->opcodes[opcode->addressing] = (int16_t)code;
+    }
+    for (size_t i = 0; i < COUNT_OF(aliases); i++) {
+        const struct keyword *meant = table_find(&as->keywords, key_of(name_at(aliases[i][1]), 0));
+        if (!meant || table_find(&as->keywords, key_of(name_at(aliases[i][0]), 0)))
+            continue;
+        struct keyword *alias = enter_mnemonic(as, aliases[i][0]);
+        if (!alias)
+            return false;
+        memcpy(alias->opcodes, meant->opcodes, sizeof alias->opcodes);
+    }
+    return true;
+}
+
+bool learn_keywords(assembler *as)
+{
+    table_clear(&as->keywords);
+    for (const struct directive *directive = directives; directive->names; directive++) {
+        for (const char *name = directive->names; *name; name += *name == ' ') {
+            size_t length = strcspn(name, " ");
+            struct keyword *keyword = table_enter(&as->keywords, (struct key){name, length, 0});
+            if (!keyword)
+                return false;
+            if (!keyword->directive || directive->native >> (as->dialect - dialects) & 1)
+                keyword->directive = directive;
+            name += length;
+        }
+    }
+    return learn_mnemonics(as);
+}
+
+/* "LDA A #1" is LDAA #1, and "ASL A" is ASLA. */
+const struct keyword *with_accumulator(assembler *as, const struct keyword *plain)
+{
+    struct span mnemonic = as->statement.operation;
+    const char *next = as->at + leading_spaces(as->at);
+    char joined[4];
+    char letter = to_upper(*next);
+    if (mnemonic.length != 3 || (letter != 'A' && letter != 'B') ||
+        (next[1] && !is_space(next[1]) && next[1] != ';'))
+        return plain;
+    memcpy(joined, mnemonic.text, 3);
+    joined[3] = letter;
+    const struct keyword *keyword =
+        table_find(&as->keywords, (struct key){joined, sizeof joined, 0});
+    bool takes_operand = keyword && keyword->opcodes[INHERENT] == NO_OPCODE;
+    if (!keyword || !keyword->is_mnemonic ||
+        (plain && (takes_operand || is_defined(as, name_at(next)))))
+        return plain;
+    as->at = next + 1;
+    return keyword;
+}
+
+static const char *part_that_has(struct span mnemonic)
+{
+    for (size_t i = 0; mcu68_part_name(i); i++) {
+        const struct part *part = part_find(mcu68_part_name(i), NULL);
+        for (int code = 0; code < 256; code++)
+            if (span_is(mnemonic, part->core->opcodes[code].mnemonic))
+                return part->name;
+    }
+    return NULL;
+}
+
+void report_unknown_operation(assembler *as)
+{
+    struct span name = as->statement.operation;
+    char typed[64];
+    snprintf(typed, sizeof typed, "%.*s",
+             (int)(name.length < sizeof typed ? name.length : sizeof typed), name.text);
+    bool worth_explaining = as->message_count < 100;
+    const char *other = worth_explaining ? part_that_has(name) : NULL;
+    struct suggestion suggestion = {.typed = typed};
+    for (size_t i = 0; worth_explaining && i < as->keywords.count + as->macros.count; i++)
+        suggestion_consider(&suggestion,
+                            (i < as->keywords.count ? as->keywords.entries[i]
+                                                    : as->macros.entries[i - as->keywords.count])
+                                ->name);
+    if (other)
+        report_error(as, name.text, "the %s has no %s; the %s has (see --chip)",
+                     as->only_6800 ? "6800" : as->part->name, typed, other);
+    else
+        report_error(as, name.text, "'%s' is not an instruction, a directive or a macro%s", typed,
+                     suggestion.text);
+}
+
+/* ---- Operands -------------------------------------------------------------------------------- */
+
+struct address {
+    const char *at;
+    struct value value;
+    enum width width;
+    bool indexed;
+};
+
+static bool has(const struct keyword *keyword, enum addressing mode)
+{
+    return keyword->opcodes[mode] != NO_OPCODE;
+}
+
+static void emit_opcode(assembler *as, const struct keyword *keyword, enum addressing mode,
+                        int plus)
+{
+    as->starts_instruction = true;
+    emit(as, keyword->opcodes[mode] + plus, 1);
+}
+
+static void report_missing_mode(assembler *as, const char *at, const struct keyword *keyword,
+                                const char *mode)
+{
+    report_error(as, at, "%s has no %s addressing", keyword->key.name, mode);
+}
+
+static bool is_x_at(const char *text)
+{
+    return to_upper(*text) == 'X' && !continues_name(text[1]);
+}
+
+static void expect_comma(assembler *as)
+{
+    if (!accept_comma(as))
+        report_error(as, as->at, "expected ',' and another operand");
+}
+
+static enum width read_width(assembler *as)
+{
+    char suffix = as->statement.suffix;
+    if (!as->dialect->angles_take_bytes && (*as->at == '<' || *as->at == '>'))
+        return *as->at++ == '<' ? WIDTH_SHORT : WIDTH_LONG;
+    if (suffix && strchr("BZD", suffix))
+        return WIDTH_SHORT;
+    return suffix && strchr("WAE", suffix) ? WIDTH_LONG : WIDTH_ANY;
+}
+
+static struct address read_address(assembler *as)
+{
+    struct address address = {.at = as->at, .width = read_width(as)};
+    if (is_x_at(as->at) && (!as->at[1] || is_space(as->at[1]) || as->at[1] == ';') &&
+        !is_defined(as, name_at(as->at)) && as->dialect->space_ends_operands) {
+        as->at++;
+        address.indexed = true;
+        return address;
+    }
+    if (*as->at != ',')
+        address.value = read_expression(as);
+    skip_spaces_in_operand(as);
+    const char *next = as->at + (*as->at == ',');
+    address.indexed = *as->at == ',' && is_x_at(next + leading_spaces(next));
+    if (address.indexed)
+        as->at = next + leading_spaces(next) + 1;
+    else if (as->at == address.at && *as->at == ',')
+        report_error(as, next, "expected X");
+    return address;
+}
+
+static void emit_address(assembler *as, const struct address *address, unsigned size)
+{
+    int32_t number = address->value.number;
+    if (number < 0 && size == 1)
+        report_error(as, address->at, "%s cannot be negative, and this is %ld",
+                     address->indexed ? "an offset" : "an address", (long)number);
+    emit_checked(as, address->at, address->value, size);
+}
+
+/* Assemblers of two passes had to choose a form before they knew a forward reference. */
+static bool is_small(const assembler *as, struct value value, int32_t highest)
+{
+    return !value.unknown && (!value.forward || as->dialect->shortens_forward_references) &&
+           value.number >= 0 && value.number <= highest;
+}
+
+static enum addressing choose_mode(const assembler *as, const struct keyword *keyword,
+                                   const struct address *address)
+{
+    enum addressing shorter = address->indexed ? INDEXED8 : DIRECT;
+    enum addressing longer = address->indexed ? INDEXED16 : EXTENDED;
+    if (address->width != WIDTH_ANY)
+        return address->width == WIDTH_SHORT ? shorter : longer;
+    if (address->indexed && has(keyword, INDEXED0) && is_small(as, address->value, 0))
+        return INDEXED0;
+    if (!has(keyword, longer))
+        return shorter;
+    return has(keyword, shorter) && is_small(as, address->value, UINT8_MAX) ? shorter : longer;
+}
+
+static void assemble_memory_operand(assembler *as, const struct keyword *keyword)
+{
+    struct address address = read_address(as);
+    enum addressing mode = choose_mode(as, keyword, &address);
+    if (!has(keyword, mode)) {
+        report_missing_mode(as, address.at, keyword,
+                            mode == INDEXED16 ? "16-bit indexed"
+                            : address.indexed ? "indexed"
+                            : mode == DIRECT  ? "direct"
+                                              : "extended");
+        return;
+    }
+    emit_opcode(as, keyword, mode, 0);
+    if (mode != INDEXED0)
+        emit_address(as, &address, instruction_length(mode) - 1);
+}
+
+static void assemble_immediate(assembler *as, const struct keyword *keyword)
+{
+    enum addressing mode = has(keyword, IMMEDIATE16) ? IMMEDIATE16 : IMMEDIATE8;
+    if (!has(keyword, mode))
+        report_missing_mode(as, as->at, keyword, "immediate");
+    const char *at = ++as->at;
+    bool doubled = as->dialect->forgives_slips && accept(as, '#');
+    struct value value = read_expression(as);
+    if (as->dialect->forgives_slips && as->at[0] == ',' && is_x_at(as->at + 1)) {
+        report_warning(as, as->at,
+                       "',X' is ignored after an immediate operand; was the '#' meant?");
+        as->at += 2;
+    } else if (doubled) {
+        report_warning(as, at, "the second '#' is ignored");
+    }
+    emit_opcode(as, keyword, mode, 0);
+    emit_checked(as, at, value, instruction_length(mode) - 1);
+}
+
+/* The offset is the instruction's last byte, and counts from the next. */
+static void emit_branch_offset(assembler *as)
+{
+    const char *at = as->at;
+    struct value target = read_expression(as);
+    long distance = (int16_t)(uint16_t)((uint32_t)target.number - (uint32_t)location(as) - 1);
+    if (!target.unknown && (distance < INT8_MIN || distance > INT8_MAX)) {
+        long excess = distance < 0 ? INT8_MIN - distance : distance - INT8_MAX;
+        report_error(as, at,
+                     "the branch is out of range by %ld byte%s: its target is %ld away, and the "
+                     "limits are -128 and 127",
+                     excess, excess == 1 ? "" : "s", distance);
+    } else if (target.number > UINT16_MAX + INT8_MAX || target.number < INT8_MIN) {
+        report_error(as, at, "%ld is not an address", (long)target.number);
+    }
+    emit(as, (int32_t)distance, 1);
+}
+
+static void assemble_bit_instruction(assembler *as, const struct keyword *keyword)
+{
+    enum addressing mode = has(keyword, BIT_BRANCH) ? BIT_BRANCH : BIT_DIRECT;
+    int32_t bit = 0;
+    accept(as, '#');
+    read_known(as, 0, 7, "a bit's number", &bit);
+    expect_comma(as);
+    struct address address = read_address(as);
+    if (address.indexed || address.width == WIDTH_LONG)
+        report_missing_mode(as, address.at, keyword, address.indexed ? "indexed" : "extended");
+    emit_opcode(as, keyword, mode, 2 * bit);
+    emit_address(as, &address, 1);
+    if (mode == BIT_BRANCH) {
+        expect_comma(as);
+        emit_branch_offset(as);
+    }
+}
+
+void assemble_instruction(assembler *as, const struct keyword *keyword)
+{
+    if (as->statement.suffix && !strchr("BZDWAE", as->statement.suffix))
+        report_error(as, as->statement.operation.text,
+                     "an instruction takes .b for a short address, or .w for a long one");
+    if (has(keyword, INHERENT)) {
+        emit_opcode(as, keyword, INHERENT, 0);
+        return;
+    }
+    skip_spaces(as);
+    if (at_end_of_statement(as)) {
+        report_error(as, as->at, "%s needs an operand", keyword->key.name);
+    } else if (has(keyword, BIT_DIRECT) || has(keyword, BIT_BRANCH)) {
+        assemble_bit_instruction(as, keyword);
+    } else if (*as->at == '#') {
+        assemble_immediate(as, keyword);
+    } else if (has(keyword, RELATIVE)) {
+        emit_opcode(as, keyword, RELATIVE, 0);
+        emit_branch_offset(as);
+    } else {
+        assemble_memory_operand(as, keyword);
+    }
+}
