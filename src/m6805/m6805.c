@@ -19,13 +19,37 @@ static void drive_pins(mcu68_chip *chip)
         analog_drive_levels(mcu);
 }
 
+static void follow_rame_pin(struct m6805 *mcu)
+{
+    mcu->rame_pin_changed = false;
+    m6805_write_ram_control(mcu, mcu->rcr | RCR_RAME);
+}
+
+/* Accesses to RAM do not look for changes on pins, so the instruction in progress keeps the RAM as
+ * it found it. Otherwise the result would depend on where a run was cut. */
+static void note_rame_pin(mcu68_chip *chip)
+{
+    m6805_of(chip)->rame_pin_changed = true;
+    if (chip->in_reset || (!chip->running && chip->progress.cycles_done == 0))
+        follow_rame_pin(m6805_of(chip));
+    else
+        chip_end_slice(chip);
+}
+
+static enum sequence next_sequence(mcu68_chip *chip)
+{
+    if (UNLIKELY(m6805_of(chip)->rame_pin_changed))
+        follow_rame_pin(m6805_of(chip));
+    return m6805_next_sequence(chip);
+}
+
 static void inputs_changed(mcu68_chip *chip, pin_set changed)
 {
     struct m6805 *mcu = m6805_of(chip);
     if (changed & PINS_PORT_D)
         analog_follow_levels(mcu);
     if (changed & PIN_RAME)
-        m6805_write_ram_control(mcu, mcu->rcr | RCR_RAME);
+        note_rame_pin(chip);
     if (changed & (PIN_INT1 | mcu->int2_pin | PIN_TIMER | PIN_CAPTURE) & chip->pins.listened) {
         timers_catch_up(mcu); /* with the gate as it was */
         chip_alarm_by(chip, ALARM_SAMPLE, chip->now + 1);
@@ -78,7 +102,7 @@ static void reset(mcu68_chip *chip)
     chip->registers.sp = STACK_TOP;
     mcu->direction[PORTA] = mcu->direction[PORTB] = mcu->direction[PORTC] = 0;
     mcu->mr = MASK_BIT;
-    m6805_write_ram_control(mcu, mcu->rcr | RCR_RAME);
+    follow_rame_pin(mcu);
     timers_reset(mcu);
     analog_reset(mcu);
 }
@@ -113,7 +137,7 @@ const struct family m6805_family = {
     .get_cc = get_cc,
     .set_cc = set_cc,
     .possible_sp = possible_sp,
-    .next_sequence = m6805_next_sequence,
+    .next_sequence = next_sequence,
     .locate = m6805_locate,
     .peek = m6805_peek,
     .read = m6805_read,

@@ -66,8 +66,8 @@ struct m6805 {
 
     uint8_t data[OUTPUT_PORTS], direction[OUTPUT_PORTS];
     uint8_t mr, rcr;
-    bool int1_latched;
-    pin_set sampled; /* the levels in the last cycle that changed any */
+    bool rame_pin_changed; /* and RCR has yet to follow */
+    pin_set sampled;       /* the levels in the last cycle that changed any */
     struct timer1 timer1;
     struct timer2 timer2;
     struct analog analog;
