@@ -32,3 +32,5 @@ foreach(folder IN LISTS folders)
     set_tests_properties(${name} PROPERTIES TIMEOUT 900)
   endforeach()
 endforeach()
+
+add_subdirectory(crosscheck)
