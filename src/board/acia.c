@@ -2,6 +2,8 @@
 #include "base/number.h"
 #include "board/board.h"
 
+#include <stdio.h>
+
 enum {
     STATUS_RDRF = 0x01,
     STATUS_TDRE = 0x02,
@@ -195,7 +197,62 @@ static const char *port_obstacle(const struct serial_port *port, bool *tried)
 static const struct serial_port_type port_type = {port_status, port_send, port_in_flight,
                                                   port_obstacle};
 
-static const struct peripheral_type acia_type = {sizeof(struct acia), 2, read, peek, write, ring};
+/* ---- Snapshots and debuggers ----------------------------------------------------------------- */
+
+static void describe(const struct peripheral *peripheral, struct peripheral_design *design)
+{
+    design->address = peripheral->address;
+    design->rate = ((const struct acia *)peripheral)->clock_hz;
+}
+
+static bool build(mcu68_chip *chip, const struct peripheral_design *design, mcu68_error *error)
+{
+    return mcu68_add_acia(chip, design->address, design->rate, error);
+}
+
+static void keep_shifter(struct archive *archive, const char *tag, struct shifter *shifter,
+                         uint64_t now)
+{
+    archive_enter(archive, tag);
+    KEEP(archive, "done", shifter->done);
+    archive_require(archive, shifter->done > now);
+    KEEP(archive, "byte", shifter->byte);
+    archive_leave(archive);
+}
+
+static void keep(struct archive *archive, struct peripheral *peripheral)
+{
+    struct acia *acia = (struct acia *)peripheral;
+    KEEP(archive, "control", acia->control);
+    KEEP(archive, "status", acia->status);
+    KEEP(archive, "rdr", acia->rdr);
+    KEEP(archive, "tdr", acia->tdr);
+    KEEP(archive, "byte_lost", acia->byte_lost);
+    keep_shifter(archive, "in", &acia->in, peripheral->chip->now);
+    keep_shifter(archive, "out", &acia->out, peripheral->chip->now);
+}
+
+static void inspect(struct details *details, struct peripheral *peripheral)
+{
+    struct acia *acia = (struct acia *)peripheral;
+    char group[16];
+    snprintf(group, sizeof group, "acia@%04X", peripheral->address);
+    details->group = group;
+    detail_bits(details, "control", acia->control, "RIE TC1 TC0 WS2 WS1 WS0 CD1 CD0");
+    detail_bits(details, "status", peek(acia, peripheral->address, 0),
+                "IRQ PE OVRN FE CTS DCD TDRE RDRF");
+    detail_bits(details, "RDR", acia->rdr, NULL);
+    detail_bits(details, "TDR", acia->tdr, NULL);
+    detail(details, "transmit shifter", acia->out.done == NEVER ? "empty" : "$%02X",
+           acia->out.byte);
+    detail_event(details, "frame sent", acia->out.done);
+    detail(details, "receive shifter", acia->in.done == NEVER ? "empty" : "$%02X", acia->in.byte);
+    detail_event(details, "frame received", acia->in.done);
+    details->group = "";
+}
+
+const struct peripheral_type acia_type = {
+    sizeof(struct acia), 2, read, peek, write, ring, describe, build, keep, inspect};
 
 bool mcu68_add_acia(mcu68_chip *chip, uint16_t address, uint32_t clock_hz, mcu68_error *error)
 {
@@ -203,6 +260,7 @@ bool mcu68_add_acia(mcu68_chip *chip, uint16_t address, uint32_t clock_hz, mcu68
     if (!acia)
         return false;
     acia->port = (struct serial_port){.type = &port_type, .chip = chip};
+    acia->peripheral.port = &acia->port;
     acia->clock_hz = clock_hz;
     acia->control = CONTROL_AT_POWER_ON;
     acia->status = STATUS_TDRE;

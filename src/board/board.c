@@ -67,6 +67,8 @@ mcu68_chip *mcu68_add_chip(mcu68_chip *neighbour, const char *name, const char *
     bool ok = (board->chip_count < MOST_CHIPS ||
                fail(error, "a board takes at most %d chips", MOST_CHIPS)) &&
               (neighbour->cycle == 0 || fail(error, "a chip cannot join a board that has run")) &&
+              (board->package_count == board->chip_count ||
+               fail(error, "chips must be added before 6821s")) &&
               board_accepts_name(board, name, error);
     return ok ? add_chip(board, name, part, error) : NULL;
 }
@@ -76,12 +78,17 @@ mcu68_chip *mcu68_chip_at(const mcu68_chip *neighbour, size_t index)
     return index < neighbour->board->chip_count ? neighbour->board->chips[index] : NULL;
 }
 
+size_t board_index_of(const mcu68_chip *chip)
+{
+    size_t index = 0;
+    while (chip->board->chips[index] != chip)
+        index++;
+    return index;
+}
+
 static struct package *package_of(const mcu68_chip *chip)
 {
-    struct package *package = chip->board->packages;
-    while (package->pins != &chip->pins)
-        package++;
-    return package;
+    return &chip->board->packages[board_index_of(chip)];
 }
 
 const char *mcu68_name(const mcu68_chip *chip)
@@ -124,4 +131,18 @@ void mcu68_unwatch(mcu68_chip *chip, const void *user)
         chip_unwatch(board->chips[i], user);
     for (size_t i = 0; i < board->package_count; i++)
         pins_unwatch(board->packages[i].pins, user);
+}
+
+void board_mute(struct board *board, bool muted)
+{
+    if (muted == board->muted)
+        return;
+    board->muted = muted;
+    for (size_t i = 0; i < board->chip_count; i++)
+        chip_mute(board->chips[i], muted);
+    for (size_t i = 0; i < board->package_count; i++) {
+        const struct pin_bank *bank = board->packages[i].pins;
+        for (size_t k = 0; k < bank->watch_count; k++)
+            bank->watches[k].muted = muted && !bank->watches[k].essential;
+    }
 }

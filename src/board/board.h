@@ -32,6 +32,13 @@ struct board {
     struct stimulus *stimulus; /* or NULL */
     struct checker *checker;   /* or NULL */
     mcu68_chip *stopping_chip;
+    unsigned last_moved; /* a bit for each chip that took part in the last cycle */
+    bool muted;          /* history is repeating */
+
+    struct mcu68_debugger *debugger; /* or NULL */
+    bool points_armed;
+    void (*warned)(void *debugger, mcu68_chip *chip);
+
     struct timed_drive timed_drives[MOST_TIMED_DRIVES]; /* the soonest last */
     size_t timed_drive_count;
     struct console console;
@@ -40,6 +47,39 @@ struct board {
 /* Whether a new package may have this name. */
 bool board_accepts_name(const struct board *board, const char *name, mcu68_error *error);
 void board_add_package(struct board *board, const char *name, struct pin_bank *pins);
+
+size_t board_index_of(const mcu68_chip *chip);
+
+/* Silences the console and the watches that there are now, unless they are essential. */
+void board_mute(struct board *board, bool muted);
+
+/* ---- Running --------------------------------------------------------------------------------- */
+
+/* A moment is the sum of all chips' cycles. It orders a board's states as a cycle does a chip's. */
+uint64_t board_moment(const struct board *board);
+
+/* A run ends when `chip` gets to `cycle`, or the board to `moment`. */
+struct goal {
+    mcu68_chip *chip;
+    uint64_t cycle, moment;
+};
+
+mcu68_outcome board_run(struct goal goal);
+
+static inline bool board_needs_lockstep(const struct board *board)
+{
+    return board->chip_count > 1 || board->wires.reach_reset;
+}
+
+static inline bool board_just_moved(const struct board *board, size_t index)
+{
+    return board->chip_count == 1 || board->last_moved >> index & 1;
+}
+
+/* ---- Pins ------------------------------------------------------------------------------------ */
+
+bool board_has_pin(const struct board *board, mcu68_pin pin);
+bool board_watch_pin(mcu68_chip *chip, struct pin_watch watch, mcu68_error *error);
 
 /* The bank that a pin belongs to, with its levels up to date; NULL if the pin is not one. */
 struct pin_bank *board_bank_of(struct board *board, mcu68_pin pin);

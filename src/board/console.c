@@ -29,7 +29,7 @@ static void received(struct serial_terminal *terminal, uint8_t byte)
     console->last_output = console->port->chip->now;
     look_again(console);
     stimulus_hear(console->port->chip->board->stimulus, byte);
-    if (console->listener)
+    if (console->listener && !console->port->chip->board->muted)
         console->listener(console->user, byte);
 }
 
@@ -102,6 +102,7 @@ size_t mcu68_console_send(mcu68_chip *chip, const void *bytes, size_t size)
     if (!console->port)
         return 0;
     chip_sync_for_caller(console->port->chip);
+    chip->edits++;
     size_t before = console->count;
     size_t taken = (size_t)earlier(size, CONSOLE_QUEUE_SIZE - before);
     for (size_t i = 0; i < taken; i++)
@@ -121,6 +122,7 @@ void mcu68_console_pace(mcu68_chip *chip, mcu68_pace pace)
 {
     struct console *console = &chip->board->console;
     console->pace = (uint8_t)pace;
+    chip->edits++;
     if (console->port)
         look_again(console);
 }

@@ -6,6 +6,14 @@
 
 struct peripheral;
 
+/* All that it takes to add one again. A type uses the fields that it needs. */
+struct peripheral_design {
+    char name[32];
+    uint16_t address;
+    uint32_t rate;
+    mcu68_pin from_chip, to_chip, ready;
+};
+
 struct peripheral_type {
     size_t size;        /* of the type's struct, which starts with the peripheral */
     unsigned addresses; /* how many it answers at */
@@ -13,13 +21,21 @@ struct peripheral_type {
     mcu68_write_fn *write;
     /* Does what is due, sets `interrupting`, and returns the cycle of its next event. */
     uint64_t (*ring)(struct peripheral *peripheral);
+
+    void (*describe)(const struct peripheral *peripheral, struct peripheral_design *design);
+    bool (*build)(mcu68_chip *chip, const struct peripheral_design *design, mcu68_error *error);
+    void (*keep)(struct archive *archive, struct peripheral *peripheral);
+    void (*inspect)(struct details *details, struct peripheral *peripheral); /* may be NULL */
 };
+
+extern const struct peripheral_type acia_type, pia_type, pin_console_type;
 
 struct peripheral {
     const struct peripheral_type *type;
     mcu68_chip *chip;
     uint16_t address;
     bool interrupting;
+    struct serial_port *port; /* or NULL */
 };
 
 /* Puts a zeroed peripheral on the chip's board and bus. */

@@ -1,6 +1,8 @@
 /* The 6821 PIA: two sides, each a port and two control lines. */
 #include "board/board.h"
 
+#include <stdio.h>
+
 enum {
     CONTROL_C1_FLAG = 0x80,
     CONTROL_C2_FLAG = 0x40,
@@ -26,6 +28,7 @@ struct side {
 
 struct pia {
     struct peripheral peripheral;
+    const char *name;
     struct side sides[SIDES];
     struct pin_bank pins;
 };
@@ -167,7 +170,50 @@ static void write(void *user, uint16_t address, uint8_t value, uint64_t cycle)
     peripheral_changed(&pia->peripheral);
 }
 
-static const struct peripheral_type pia_type = {sizeof(struct pia), 4, read, peek, write, ring};
+/* ---- Snapshots and debuggers ----------------------------------------------------------------- */
+
+static void describe(const struct peripheral *peripheral, struct peripheral_design *design)
+{
+    design->address = peripheral->address;
+    snprintf(design->name, sizeof design->name, "%s", ((const struct pia *)peripheral)->name);
+}
+
+static bool build(mcu68_chip *chip, const struct peripheral_design *design, mcu68_error *error)
+{
+    return mcu68_add_pia(chip, design->name, design->address, error);
+}
+
+static void keep(struct archive *archive, struct peripheral *peripheral)
+{
+    struct pia *pia = (struct pia *)peripheral;
+    for (struct side *side = pia->sides; side < pia->sides + SIDES; side++) {
+        archive_enter(archive, "side");
+        KEEP(archive, "data", side->data);
+        KEEP(archive, "direction", side->direction);
+        KEEP(archive, "control", side->control);
+        KEEP(archive, "strobe_low", side->strobe_low);
+        KEEP(archive, "pulse_end", side->pulse_end);
+        archive_leave(archive);
+    }
+    pins_keep(archive, &pia->pins);
+}
+
+static void inspect(struct details *details, struct peripheral *peripheral)
+{
+    static const char *const names[SIDES][3] = {{"CRA", "DDRA", "ORA"}, {"CRB", "DDRB", "ORB"}};
+    const struct pia *pia = (const struct pia *)peripheral;
+    details->group = pia->name;
+    for (enum side_name name = SIDE_A; name < SIDES; name++) {
+        const struct side *side = &pia->sides[name];
+        detail_bits(details, names[name][0], side->control,
+                    "IRQ1 IRQ2 C2OUT C2B4 C2B3 DATA C1RISE C1IE");
+        detail_bits(details, names[name][1], side->direction, NULL);
+        detail_bits(details, names[name][2], side->data, NULL);
+    }
+}
+
+const struct peripheral_type pia_type = {sizeof(struct pia), 4,     read, peek,   write, ring,
+                                         describe,           build, keep, inspect};
 
 bool mcu68_add_pia(mcu68_chip *chip, const char *name, uint16_t address, mcu68_error *error)
 {
@@ -182,6 +228,7 @@ bool mcu68_add_pia(mcu68_chip *chip, const char *name, uint16_t address, mcu68_e
                           .levels = ~(pin_set)0,
                           .listened = c1_of(SIDE_A) | c2_of(SIDE_A) | c1_of(SIDE_B) | c2_of(SIDE_B),
                           .inputs_changed = inputs_changed};
+    pia->name = chip->board->packages[chip->board->package_count].name;
     board_add_package(chip->board, name, &pia->pins);
     return true;
 }

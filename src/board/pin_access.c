@@ -57,9 +57,14 @@ void board_pin_name(const struct board *board, mcu68_pin pin, char name[static F
     snprintf(name, FULL_PIN_NAME_SIZE, "%s%s%s", first ? "" : package->name, first ? "" : ".", own);
 }
 
+bool board_has_pin(const struct board *board, mcu68_pin pin)
+{
+    return pin_width(pin) > 0 && pin_bank_number(pin) < board->package_count;
+}
+
 struct pin_bank *board_bank_of(struct board *board, mcu68_pin pin)
 {
-    if (!pin_width(pin) || pin_bank_number(pin) >= board->package_count)
+    if (!board_has_pin(board, pin))
         return NULL;
     struct pin_bank *bank = board->packages[pin_bank_number(pin)].pins;
     chip_sync_for_caller(bank->clock);
@@ -84,6 +89,7 @@ bool mcu68_drive_voltage(mcu68_chip *chip, mcu68_pin pin, int32_t microvolts, ui
         earlier(multiply_divide(cycles, owner->crystal_hz, chip->crystal_hz), (uint64_t)1 << 61);
     struct ramp ramp = {mcu68_read_voltage(chip, pin), microvolts, owner->now, owner->now + length};
     owner->family->set_voltage(owner, pin_first(pin), &ramp);
+    owner->edits++;
     return true;
 }
 
@@ -107,6 +113,7 @@ static void drive_as_host(struct board *board, mcu68_pin pin, struct drive drive
         if (analog >> bit & 1)
             owner->family->set_voltage(owner, bit, NULL);
     pins_drive(bank, DRIVER_HOST, pin_mask(pin), drive);
+    owner->edits++;
 }
 
 void mcu68_drive_pin(mcu68_chip *chip, mcu68_pin pin, uint32_t levels)
@@ -130,6 +137,7 @@ bool mcu68_drive_pin_at(mcu68_chip *chip, mcu68_pin pin, uint32_t levels, uint64
         mcu68_drive_pin(chip, pin, levels);
         return true;
     }
+    clock->edits++;
     size_t slot = board->timed_drive_count++;
     for (; slot > 0 && board->timed_drives[slot - 1].cycle <= cycle; slot--)
         board->timed_drives[slot] = board->timed_drives[slot - 1];
@@ -167,14 +175,20 @@ uint32_t mcu68_read_pin(mcu68_chip *chip, mcu68_pin pin)
     return bank ? pins_read(bank, pin) : 0;
 }
 
-bool mcu68_watch_pin(mcu68_chip *chip, mcu68_pin pin, mcu68_pin_fn *changed, void *user,
-                     mcu68_error *error)
+bool board_watch_pin(mcu68_chip *chip, struct pin_watch watch, mcu68_error *error)
 {
-    struct pin_bank *bank = board_bank_of(chip->board, pin);
+    struct pin_bank *bank = board_bank_of(chip->board, watch.pin);
     if (!bank)
         return fail(error, "that is not a pin of this board");
-    if (!pins_watch(bank, (struct pin_watch){.pin = pin, .changed = changed, .user = user}, error))
+    if (!pins_watch(bank, watch, error))
         return false;
     chip_pin_levels(bank->clock); /* now that it is observed, its next edge needs an alarm */
     return true;
+}
+
+bool mcu68_watch_pin(mcu68_chip *chip, mcu68_pin pin, mcu68_pin_fn *changed, void *user,
+                     mcu68_error *error)
+{
+    return board_watch_pin(chip, (struct pin_watch){.pin = pin, .changed = changed, .user = user},
+                           error);
 }

@@ -153,8 +153,63 @@ static const char *port_obstacle(const struct serial_port *port, bool *tried)
 static const struct serial_port_type port_type = {port_status, port_send, port_in_flight,
                                                   port_obstacle};
 
-static const struct peripheral_type pin_console_type = {.size = sizeof(struct pin_console),
-                                                        .ring = ring};
+/* ---- Snapshots ------------------------------------------------------------------------------- */
+
+static void describe(const struct peripheral *peripheral, struct peripheral_design *design)
+{
+    const struct pin_console *uart = (const struct pin_console *)peripheral;
+    *design = (struct peripheral_design){.rate = uart->baud,
+                                         .from_chip = uart->from_chip,
+                                         .to_chip = uart->to_chip,
+                                         .ready = uart->ready};
+}
+
+static bool build(mcu68_chip *chip, const struct peripheral_design *design, mcu68_error *error)
+{
+    return mcu68_console_on_pins(chip, design->from_chip, design->to_chip, design->ready,
+                                 design->rate, error);
+}
+
+static void keep_shifter(struct archive *archive, const char *tag, struct shifter *shifter,
+                         uint64_t now)
+{
+    archive_enter(archive, tag);
+    KEEP(archive, "start", shifter->start);
+    archive_require(archive, shifter->start <= now + 1);
+    KEEP(archive, "bits", shifter->bits);
+    KEEP(archive, "busy", shifter->busy);
+    shifter->count =
+        (uint8_t)archive_count(archive, "count", shifter->count, FRAME_BITS + !shifter->busy);
+    archive_leave(archive);
+}
+
+static void keep(struct archive *archive, struct peripheral *peripheral)
+{
+    struct pin_console *uart = (struct pin_console *)peripheral;
+    uint64_t now = peripheral->chip->now;
+    KEEP(archive, "line_high", uart->line_high);
+    KEEP(archive, "has_fallen", uart->has_fallen);
+    KEEP(archive, "is_ready", uart->is_ready);
+    keep_shifter(archive, "heard", &uart->heard, now);
+    keep_shifter(archive, "sent", &uart->sent, now);
+    archive_require(archive, !uart->sent.busy || (uart->to_chip && next_edge(uart) > now));
+    archive_require(archive, !uart->heard.busy || uart->heard.count < FRAME_BITS);
+}
+
+const struct peripheral_type pin_console_type = {.size = sizeof(struct pin_console),
+                                                 .ring = ring,
+                                                 .describe = describe,
+                                                 .build = build,
+                                                 .keep = keep};
+
+/* ---- Setting up ------------------------------------------------------------------------------ */
+
+static bool follow(struct pin_console *uart, mcu68_pin pin, mcu68_pin_fn *changed,
+                   mcu68_error *error)
+{
+    struct pin_watch watch = {.pin = pin, .changed = changed, .essential = true, .user = uart};
+    return !pin || board_watch_pin(uart->peripheral.chip, watch, error);
+}
 
 static bool is_usable(mcu68_chip *chip, mcu68_pin pin, mcu68_error *error)
 {
@@ -177,6 +232,7 @@ bool mcu68_console_on_pins(mcu68_chip *chip, mcu68_pin from_chip, mcu68_pin to_c
     if (!uart)
         return false;
     uart->port = (struct serial_port){.type = &port_type, .chip = chip};
+    uart->peripheral.port = &uart->port;
     uart->from_chip = from_chip;
     uart->to_chip = to_chip;
     uart->ready = ready;
@@ -184,6 +240,6 @@ bool mcu68_console_on_pins(mcu68_chip *chip, mcu68_pin from_chip, mcu68_pin to_c
     uart->line_high = mcu68_read_pin(chip, from_chip);
     uart->is_ready = !mcu68_read_pin(chip, ready);
     console_attach(&chip->board->console, &uart->port);
-    return (!from_chip || mcu68_watch_pin(chip, from_chip, line_changed, uart, error)) &&
-           (!ready || mcu68_watch_pin(chip, ready, ready_changed, uart, error));
+    return follow(uart, from_chip, line_changed, error) &&
+           follow(uart, ready, ready_changed, error);
 }

@@ -4,7 +4,6 @@
 
 /* Keeps the products below within 64 bits. */
 static const uint64_t LONGEST_LOCKSTEP = 1U << 30;
-static const uint64_t END_OF_TIME = (uint64_t)1 << 62;
 
 /* A chip's place in time. In CRYSTAL_PER_E seconds a chip does exactly `crystal_hz` cycles, so
  * counting from the start of such a period compares different crystals with no rounding. */
@@ -43,10 +42,12 @@ static mcu68_outcome finish_cycles(struct board *board, unsigned chosen)
 {
     mcu68_outcome outcome = MCU68_RAN;
     board->wires.held = true;
+    board->last_moved = chosen;
     for (size_t i = 0; chosen; i++, chosen >>= 1) {
         mcu68_chip *chip = board->chips[i];
         mcu68_outcome own = chosen & 1 ? chip_run(chip, chip->cycle + 1) : MCU68_RAN;
-        if (own != MCU68_RAN && outcome == MCU68_RAN) {
+        if (own != MCU68_RAN &&
+            (outcome == MCU68_RAN || (outcome == MCU68_BREAKPOINT && own != outcome))) {
             outcome = own;
             board->stopping_chip = chip;
         }
@@ -57,9 +58,23 @@ static mcu68_outcome finish_cycles(struct board *board, unsigned chosen)
     return outcome;
 }
 
-static mcu68_outcome run_in_lockstep(mcu68_chip *leader, uint64_t limit, uint64_t first_chip_limit)
+uint64_t board_moment(const struct board *board)
 {
-    struct board *board = leader->board;
+    uint64_t moment = 0;
+    for (size_t i = 0; i < board->chip_count; i++)
+        moment += board->chips[i]->cycle;
+    return moment;
+}
+
+static bool is_reached(const struct goal *goal)
+{
+    return goal->chip->cycle >= goal->cycle ||
+           (goal->moment != NEVER && board_moment(goal->chip->board) >= goal->moment);
+}
+
+static mcu68_outcome run_in_lockstep(const struct goal *goal, uint64_t first_chip_limit)
+{
+    struct board *board = goal->chip->board;
     const mcu68_chip *first = board->chips[0];
     struct clock clocks[MOST_CHIPS];
     uint64_t period = first->cycle / first->crystal_hz;
@@ -72,29 +87,29 @@ static mcu68_outcome run_in_lockstep(mcu68_chip *leader, uint64_t limit, uint64_
         earlier(first_chip_limit, first->cycle + earlier(first->crystal_hz, LONGEST_LOCKSTEP));
 
     mcu68_outcome outcome = MCU68_RAN;
-    while (outcome == MCU68_RAN && leader->cycle < limit && first->cycle < first_chip_limit)
+    while (outcome == MCU68_RAN && !is_reached(goal) && first->cycle < first_chip_limit)
         outcome = finish_cycles(board, next_to_finish(clocks, count));
     return outcome;
 }
 
-static bool needs_lockstep(const struct board *board)
+/* The stimulus acts at a stop too, so that the state at a cycle is the same however it is reached.
+ */
+mcu68_outcome board_run(struct goal goal)
 {
-    return board->chip_count > 1 || board->wires.reach_reset;
-}
-
-static mcu68_outcome run_board(mcu68_chip *leader, uint64_t limit)
-{
-    struct board *board = leader->board;
-    for (;;) {
-        mcu68_outcome outcome = stimulus_act(board);
-        if (outcome != MCU68_RAN || leader->cycle >= limit)
-            return outcome;
+    struct board *board = goal.chip->board;
+    board->stopping_chip = goal.chip;
+    mcu68_outcome outcome = stimulus_act(board);
+    while (outcome == MCU68_RAN && !is_reached(&goal)) {
         uint64_t next_event = stimulus_next_cycle(board->stimulus);
-        outcome = needs_lockstep(board) ? run_in_lockstep(leader, limit, next_event)
-                                        : chip_run(leader, earlier(limit, next_event));
-        if (outcome != MCU68_RAN)
-            return outcome;
+        outcome = board_needs_lockstep(board)
+                      ? run_in_lockstep(&goal, next_event)
+                      : chip_run(goal.chip, earlier(earlier(goal.cycle, goal.moment), next_event));
+        mcu68_outcome verdict = stimulus_act(board);
+        if (outcome == MCU68_RAN || verdict == MCU68_EXPECTATION ||
+            (outcome == MCU68_BREAKPOINT && verdict != MCU68_RAN && board->debugger))
+            outcome = verdict;
     }
+    return outcome;
 }
 
 mcu68_outcome mcu68_run(mcu68_chip *chip, uint64_t cycles)
@@ -102,8 +117,9 @@ mcu68_outcome mcu68_run(mcu68_chip *chip, uint64_t cycles)
     struct board *board = chip->board;
     uint64_t limit = chip->cycle + earlier(cycles, END_OF_TIME - chip->cycle);
     board->stopping_chip = chip;
-    return board->stimulus || needs_lockstep(board) ? run_board(chip, limit)
-                                                    : chip_run(chip, limit);
+    return board->stimulus || board_needs_lockstep(board)
+               ? board_run((struct goal){chip, limit, NEVER})
+               : chip_run(chip, limit);
 }
 
 mcu68_chip *mcu68_stopping_chip(const mcu68_chip *neighbour)

@@ -51,6 +51,14 @@ static bool is_new(struct checker *checker, struct warning warning)
     }
 }
 
+/* A debugger hears of every breach, and the user only of the first of its kind. */
+static bool is_worth_telling(struct checker *checker, mcu68_chip *chip, struct warning warning)
+{
+    if (chip->board->warned)
+        chip->board->warned(chip->board->debugger, chip);
+    return is_new(checker, warning);
+}
+
 static void warn_about(const struct checker *checker, mcu68_chip *chip, int32_t address,
                        const char *subject, const char *caution)
 {
@@ -95,7 +103,7 @@ static void check_access(struct checker *checker, mcu68_chip *chip, uint16_t add
         memory_note_value(chip, &place);
 
     int32_t instruction = (int32_t)chip->registers.pc;
-    if (!caution || !is_new(checker, (struct warning){caution, chip, instruction}))
+    if (!caution || !is_worth_telling(checker, chip, (struct warning){caution, chip, instruction}))
         return;
     char subject[32];
     snprintf(subject, sizeof subject, "%s%s$%04X", info ? info->name : "", info ? " at " : "",
@@ -125,7 +133,8 @@ static void check_drivers(struct checker *checker, mcu68_chip *chip)
         pin_set fights = bank->clock == chip ? fights_on(bank) : 0;
         for (unsigned bit = 0; fights; bit++, fights >>= 1) {
             char name[FULL_PIN_NAME_SIZE];
-            if (!(fights & 1) || !is_new(checker, (struct warning){caution, bank, (int32_t)bit}))
+            if (!(fights & 1) ||
+                !is_worth_telling(checker, chip, (struct warning){caution, bank, (int32_t)bit}))
                 continue;
             board_pin_name(board, pin_make(i, bit, 1), name);
             warn_about(checker, chip, (int32_t)chip->registers.pc, name, caution);
@@ -146,8 +155,8 @@ static void check_pulse(void *user, mcu68_pin pin, uint32_t level, uint64_t cycl
     bool too_short = timer->last_edge != NEVER && cycle - timer->last_edge < rule->cycles &&
                      (level || rule->high_too);
     timer->last_edge = cycle;
-    if (too_short &&
-        is_new(timer->checker, (struct warning){rule->caution, timer->chip, (int32_t)pin}))
+    if (too_short && is_worth_telling(timer->checker, timer->chip,
+                                      (struct warning){rule->caution, timer->chip, (int32_t)pin}))
         warn_about(timer->checker, timer->chip, NO_ADDRESS, "", rule->caution);
 }
 
@@ -170,15 +179,22 @@ static void check_crystal(const struct checker *checker, mcu68_chip *chip)
 static bool watch_chip(struct checker *checker, mcu68_chip *chip, struct pulse_timer *timers,
                        mcu68_error *error)
 {
-    if (chip->cycle > 0) /* what was written before now is not known */
+    if (chip->cycle != chip->memory.values_known_at) /* what was written before now is not known */
         memset(chip->memory.given_value, 0xFF, sizeof chip->memory.given_value);
+    chip->memory.tracks_values = true;
     check_crystal(checker, chip);
     for (const struct pulse_rule *rule = chip->family->pulse_rules; rule->pin; rule++, timers++) {
         *timers = (struct pulse_timer){checker, chip, rule, NEVER};
-        if (!mcu68_watch_pin(chip, board_pin_of(chip, rule->pin), check_pulse, timers, error))
+        struct pin_watch watch = {.pin = board_pin_of(chip, rule->pin),
+                                  .changed = check_pulse,
+                                  .essential = true,
+                                  .user = timers};
+        if (!board_watch_pin(chip, watch, error))
             return false;
     }
-    return chip_watch(chip, (struct watch){.about_to_access = check_cycle, .user = checker}, error);
+    return chip_watch(
+        chip, (struct watch){.about_to_access = check_cycle, .essential = true, .user = checker},
+        error);
 }
 
 bool mcu68_check(mcu68_chip *chip, mcu68_warning_fn *warn, void *user, mcu68_error *error)

@@ -8,15 +8,42 @@ static uint8_t read_place(const mcu68_chip *chip, const struct place *place, boo
     return read ? read(place->region->user, place->address, chip->cycle) : OPEN_BUS;
 }
 
-static uint8_t read_address(mcu68_chip *chip, uint16_t address)
+/* Watchers are called with the cycle done, as bus watchers are. Otherwise a look at the pins would
+ * bring forward what a write does to them. */
+static void announce_access(mcu68_chip *chip, uint16_t address, uint8_t data, enum access access)
 {
-    uint8_t marks = chip->memory.marks[address];
+    uint64_t cycle = chip->cycle++;
+    for (size_t i = 0; i < chip->watch_count; i++) {
+        const struct watch *watch = &chip->watches[i];
+        if (watch->muted || address < watch->first || address > watch->last)
+            continue;
+        if (watch->written && is_write(access))
+            watch->written(watch->user, address, data, cycle);
+        else if (watch->accessed && (watch->reads_too || is_write(access)))
+            watch->accessed(watch->user, address, data, access, cycle);
+    }
+    chip->cycle = cycle; /* the caller counts it */
+}
+
+static uint8_t read_unwatched(mcu68_chip *chip, uint16_t address, uint8_t marks)
+{
     if (marks & MARK_REGISTER)
         return chip->family->read(chip, address);
     if (!(marks & MARK_UNCACHED))
         return chip->memory.view[address];
     struct place place = chip_locate(chip, address, FOR_CPU);
     return read_place(chip, &place, false);
+}
+
+/* A dummy read is of interest only where reading has effects. */
+static uint8_t read_address(mcu68_chip *chip, uint16_t address, enum access access)
+{
+    uint8_t marks = chip->memory.marks[address];
+    uint8_t data = read_unwatched(chip, address, marks);
+    if (UNLIKELY(marks & MARK_READ_WATCH) && access != ACCESS_PROGRAM &&
+        (access != ACCESS_DUMMY || !chip_locate(chip, address, FOR_CPU).home))
+        announce_access(chip, address, data, access);
+    return data;
 }
 
 static void write_uncached(mcu68_chip *chip, uint16_t address, uint8_t data)
@@ -26,19 +53,6 @@ static void write_uncached(mcu68_chip *chip, uint16_t address, uint8_t data)
         *place.home = data;
     else if (place.kind == PLACE_DEVICE && place.region->write)
         place.region->write(place.region->user, place.address, data, chip->cycle);
-}
-
-/* Watchers are called with the cycle done, as bus watchers are. Otherwise a look at the pins would
- * bring forward what the write does to them. */
-static void announce_write(mcu68_chip *chip, uint16_t address, uint8_t data)
-{
-    uint64_t cycle = chip->cycle++;
-    for (size_t i = 0; i < chip->watch_count; i++) {
-        const struct watch *watch = &chip->watches[i];
-        if (watch->written && watch->address == address)
-            watch->written(watch->user, address, data, cycle);
-    }
-    chip->cycle = cycle; /* the caller counts it */
 }
 
 static void write_address(mcu68_chip *chip, uint16_t address, uint8_t data)
@@ -51,31 +65,31 @@ static void write_address(mcu68_chip *chip, uint16_t address, uint8_t data)
     else if (!(marks & MARK_READ_ONLY))
         chip->memory.view[address] = data;
     if (marks & MARK_WRITE_WATCH)
-        announce_write(chip, address, data);
+        announce_access(chip, address, data, ACCESS_WRITE);
 }
 
 uint8_t bus_cycle(mcu68_chip *chip, uint16_t address, enum access access, uint8_t data)
 {
     chip_sync(chip);
     for (size_t i = 0; i < chip->watch_count; i++)
-        if (chip->watches[i].about_to_access)
+        if (chip->watches[i].about_to_access && !chip->watches[i].muted)
             chip->watches[i].about_to_access(chip->watches[i].user, chip, address, access);
     if (is_write(access))
         write_address(chip, address, data);
     else
-        data = read_address(chip, address);
+        data = read_address(chip, address, access);
     uint64_t cycle = chip->cycle++;
     for (size_t i = 0; i < chip->watch_count; i++)
-        if (chip->watches[i].bus)
+        if (chip->watches[i].bus && !chip->watches[i].muted)
             chip->watches[i].bus(chip->watches[i].user, cycle, address, data, is_write(access));
     return data;
 }
 
-struct slow_read bus_slow_read(mcu68_chip *chip, uint16_t address, int64_t left)
+struct slow_read bus_slow_read(mcu68_chip *chip, uint16_t address, enum access access, int64_t left)
 {
     chip->cycle = chip->deadline - (uint64_t)left;
     chip_sync(chip);
-    uint8_t data = read_address(chip, address);
+    uint8_t data = read_address(chip, address, access);
     return (struct slow_read){(int64_t)(chip->deadline - chip->cycle), data};
 }
 
@@ -107,6 +121,7 @@ bool mcu68_poke(mcu68_chip *chip, uint16_t address, uint8_t value)
     if (place.kind == PLACE_REGISTER) {
         chip_sync_for_caller(chip);
         chip->family->write(chip, address, value);
+        chip->edits++;
         return true;
     }
     if (!place.home)

@@ -14,7 +14,8 @@ struct slow_read {
     uint8_t data;
 };
 
-COLD struct slow_read bus_slow_read(mcu68_chip *chip, uint16_t address, int64_t left);
+COLD struct slow_read bus_slow_read(mcu68_chip *chip, uint16_t address, enum access access,
+                                    int64_t left);
 COLD int64_t bus_slow_write(mcu68_chip *chip, uint16_t address, uint8_t data, int64_t left);
 
 #endif

@@ -90,6 +90,7 @@ void chip_destroy(mcu68_chip *chip)
 {
     memory_free(&chip->memory);
     free(chip->watches);
+    free(chip->calls);
     free(chip);
 }
 
@@ -138,6 +139,7 @@ bool mcu68_set_option(mcu68_chip *chip, mcu68_option option, uint32_t value, mcu
 {
     if (option != MCU68_RUN_UNDEFINED && chip->cycle > 0)
         return fail(error, "this option cannot change once the chip has run");
+    chip->edits++;
     switch (option) {
     case MCU68_MODE: return set_mode(chip, value, error);
     case MCU68_CRYSTAL_HZ: return set_crystal(chip, value, error);

@@ -3,6 +3,7 @@
 #define CHIP_CHIP_H
 
 #include "chip/alarm.h"
+#include "chip/calls.h"
 #include "chip/family.h"
 #include "chip/request.h"
 #include "chip/serial.h"
@@ -12,13 +13,21 @@ enum { CRYSTAL_PER_E = 4 };
 
 enum request_line { REQUEST_EXTERNAL, REQUEST_INTERNAL, REQUEST_LINES };
 
+/* No run goes past this cycle, which leaves room for sums of times. */
+#define END_OF_TIME ((uint64_t)1 << 60)
+
 /* One of the functions is set. */
 struct watch {
     void (*about_to_access)(void *user, mcu68_chip *chip, uint16_t address, enum access access);
     mcu68_bus_fn *bus;
     mcu68_instruction_fn *instruction;
     mcu68_write_fn *written;
-    uint16_t address; /* for `written` */
+    void (*accessed)(void *user, uint16_t address, uint8_t data, enum access access,
+                     uint64_t cycle);
+    uint16_t first, last; /* for those two */
+    bool reads_too;       /* for `accessed` */
+    bool essential;       /* it is never muted */
+    bool muted;           /* while history repeats */
     void *user;
 };
 
@@ -28,6 +37,7 @@ struct mcu68_chip {
     uint64_t cycle;    /* the CPU's time */
     uint64_t now;      /* the peripherals' time, which catches up when it matters */
     uint64_t deadline; /* the fast path starts no instruction at or after this cycle */
+    uint64_t sequence_start;
     struct alarms alarms;
     struct request requests[REQUEST_LINES];
     bool in_reset;
@@ -35,6 +45,7 @@ struct mcu68_chip {
     mcu68_outcome outcome; /* what ends the run after this sequence; MCU68_RAN if nothing */
     bool running;
     bool ringing;
+    bool stepping; /* pause before each instruction */
 
     const struct part *part; /* points to `fitted` */
     uint16_t address_mask;
@@ -48,6 +59,9 @@ struct mcu68_chip {
     struct watch *watches;
     size_t watch_count;
     bool every_cycle_watched; /* which rules out the fast path */
+
+    struct call_stack *calls; /* or NULL, if they are not being followed */
+    uint64_t edits;           /* counts changes made from outside */
 
     struct serial_port *serial; /* on the chip, or NULL */
     struct board *board;
@@ -73,6 +87,11 @@ void chip_follow_reset_pin(mcu68_chip *chip);
 
 bool chip_watch(mcu68_chip *chip, struct watch watch, mcu68_error *error);
 void chip_unwatch(mcu68_chip *chip, const void *user);
+void chip_mute(mcu68_chip *chip, bool muted);
+
+/* state.c */
+void chip_keep(struct archive *archive, mcu68_chip *chip);
+void pins_keep(struct archive *archive, struct pin_bank *bank);
 
 /* ---- Time ------------------------------------------------------------------------------------ */
 
@@ -111,6 +130,14 @@ static inline void chip_alarm_by(mcu68_chip *chip, enum alarm alarm, uint64_t cy
 static inline void chip_end_slice(mcu68_chip *chip)
 {
     chip->deadline = 0;
+}
+
+/* Ends the run after the sequence in progress, as a breakpoint does. */
+static inline void chip_pause(mcu68_chip *chip)
+{
+    if (chip->outcome == MCU68_RAN)
+        chip->outcome = MCU68_BREAKPOINT;
+    chip_end_slice(chip);
 }
 
 /* ---- Interrupts ------------------------------------------------------------------------------ */

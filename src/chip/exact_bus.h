@@ -87,6 +87,13 @@ static ALWAYS_INLINE uint16_t ask_peripherals(struct cpu *cpu,
     return cpu->chip->progress.answer;
 }
 
+/* Ends a call or the entry to an interrupt, for whoever keeps a backtrace. */
+static ALWAYS_INLINE void note_call(struct cpu *cpu, struct call call)
+{
+    if (cpu->chip->calls && cpu->step <= cpu->end_live)
+        calls_enter(cpu->chip, call);
+}
+
 /* Ends an instruction that may have unmasked interrupts or changed the CPU's state. Only the fast
  * path has to be told; here they are considered after every instruction. */
 static ALWAYS_INLINE void reconsider_interrupts(struct cpu *cpu)

@@ -2,7 +2,9 @@
 #ifndef CHIP_FAMILY_H
 #define CHIP_FAMILY_H
 
+#include "base/archive.h"
 #include "chip/cpu.h"
+#include "chip/details.h"
 #include "chip/memory.h"
 #include "chip/part.h"
 #include "chip/pins.h"
@@ -92,6 +94,11 @@ struct family {
     /* For a chip's `analog_pins`. With no ramp, the pin goes back to its logic level. */
     void (*set_voltage)(mcu68_chip *chip, unsigned bit, const struct ramp *ramp);
     int32_t (*voltage)(mcu68_chip *chip, unsigned bit);
+
+    void (*keep)(struct archive *archive, mcu68_chip *chip);
+    void (*inspect)(struct details *details);
+    /* Bit n: the source of the nth vector below reset's is asking, whether or not I is set. */
+    unsigned (*pending_interrupts)(mcu68_chip *chip);
 };
 
 #endif

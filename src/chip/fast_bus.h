@@ -22,10 +22,9 @@ static ALWAYS_INLINE uint64_t current_cycle(const struct cpu *cpu)
 
 static ALWAYS_INLINE uint8_t bus_read(struct cpu *cpu, uint16_t address, enum access access)
 {
-    (void)access;
     uint8_t data = cpu->chip->memory.view[address];
     if (UNLIKELY(cpu->chip->memory.marks[address] & MARKS_SLOW_READ)) {
-        struct slow_read read = bus_slow_read(cpu->chip, address, cpu->left);
+        struct slow_read read = bus_slow_read(cpu->chip, address, access, cpu->left);
         cpu->left = read.left;
         data = read.data;
     }
@@ -77,6 +76,15 @@ static ALWAYS_INLINE uint16_t ask_peripherals(struct cpu *cpu,
     uint16_t answer = question(cpu->chip);
     cpu->left = (int64_t)(cpu->chip->deadline - cpu->chip->cycle);
     return answer;
+}
+
+static ALWAYS_INLINE void note_call(struct cpu *cpu, struct call call)
+{
+    if (UNLIKELY(cpu->chip->calls)) {
+        cpu->chip->cycle = current_cycle(cpu);
+        calls_enter(cpu->chip, call);
+        cpu->left = (int64_t)(cpu->chip->deadline - cpu->chip->cycle);
+    }
 }
 
 static ALWAYS_INLINE void reconsider_interrupts(struct cpu *cpu)

@@ -68,6 +68,7 @@ bool memory_has_value(const mcu68_chip *chip, const struct place *ram)
 void memory_store(mcu68_chip *chip, const struct place *place, uint8_t byte)
 {
     *place->home = byte;
+    chip->edits++;
     if (place->kind == PLACE_RAM)
         memory_note_value(chip, place);
 }

@@ -48,11 +48,13 @@ enum {
     MARK_UNCACHED_AHEAD = 0x08, /* an instruction here could read an uncached byte, or wrap */
     MARK_BREAKPOINT = 0x10,
     MARK_WRITE_WATCH = 0x20,
+    MARK_READ_WATCH = 0x40,
+    MARK_PAUSE = 0x80, /* a debugger's breakpoint */
 
     MARKS_OF_THE_MAP = MARK_UNCACHED | MARK_REGISTER | MARK_READ_ONLY | MARK_UNCACHED_AHEAD,
-    MARKS_SLOW_READ = MARK_UNCACHED,
+    MARKS_SLOW_READ = MARK_UNCACHED | MARK_READ_WATCH,
     MARKS_SLOW_WRITE = MARK_UNCACHED | MARK_READ_ONLY | MARK_WRITE_WATCH,
-    MARKS_SLOW_FETCH = MARK_UNCACHED_AHEAD | MARK_BREAKPOINT
+    MARKS_SLOW_FETCH = MARK_UNCACHED_AHEAD | MARK_BREAKPOINT | MARK_PAUSE
 };
 
 struct memory {
@@ -65,6 +67,8 @@ struct memory {
     /* A bit for each byte of RAM, the chip's own last: set by loading, and by writes that are
      * being checked. */
     uint8_t given_value[(ADDRESS_SPACE + MOST_RAM) / 8];
+    bool tracks_values;       /* writes are being checked */
+    uint64_t values_known_at; /* otherwise, the cycle in which the bits were last right */
 };
 
 /* Whatever changes the map must flush the range first, and rebuild it afterwards. */

@@ -39,7 +39,8 @@ static void tell_watchers(struct pin_bank *bank)
         uint32_t levels = pins_read(bank, watch->pin);
         if (levels != watch->levels) {
             watch->levels = levels;
-            watch->changed(watch->user, watch->pin, levels, bank->clock->now);
+            if (!watch->muted)
+                watch->changed(watch->user, watch->pin, levels, bank->clock->now);
         }
     }
 }

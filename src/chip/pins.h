@@ -36,6 +36,7 @@ struct pin_watch {
     mcu68_pin pin;
     uint32_t levels; /* as last reported */
     mcu68_pin_fn *changed;
+    bool essential, muted; /* as in struct watch */
     void *user;
 };
 

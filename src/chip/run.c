@@ -33,6 +33,7 @@ void chip_restart_sequence(mcu68_chip *chip)
 {
     chip->progress.cycles_done = 0;
     chip->progress.answer = 0;
+    chip->sequence_start = chip->cycle;
     chip->progress.sequence =
         (uint8_t)(chip->in_reset ? SEQUENCE_HELD : chip->family->next_sequence(chip));
 }
@@ -45,9 +46,10 @@ static void choose_next_sequence(mcu68_chip *chip)
     chip_restart_sequence(chip);
     if (UNLIKELY(chip->reset_requested || chip->in_reset))
         chip_follow_reset_pin(chip);
-    if (UNLIKELY(chip->memory.marks[chip->registers.pc] & MARK_BREAKPOINT) &&
-        chip->progress.sequence == SEQUENCE_INSTRUCTION && chip->outcome == MCU68_RAN)
-        chip->outcome = MCU68_BREAKPOINT;
+    bool stop_here =
+        chip->stepping || chip->memory.marks[chip->registers.pc] & (MARK_BREAKPOINT | MARK_PAUSE);
+    if (UNLIKELY(stop_here) && chip->progress.sequence == SEQUENCE_INSTRUCTION)
+        chip_pause(chip);
 }
 
 static bool is_cached(const mcu68_chip *chip, uint16_t address)
@@ -60,7 +62,9 @@ static uint64_t next_concern(const mcu68_chip *chip)
 {
     bool masked = chip->registers.i || chip->progress.sequence == SEQUENCE_INTERRUPT ||
                   chip->progress.sequence == SEQUENCE_WAKE;
-    if (chip->outcome != MCU68_RAN || (!masked && chip_request_possible(chip, chip->cycle)))
+    bool single = chip->stepping && chip->progress.sequence != SEQUENCE_WAIT;
+    if (chip->outcome != MCU68_RAN || single ||
+        (!masked && chip_request_possible(chip, chip->cycle)))
         return chip->cycle + 1;
     return chip->alarms.earliest;
 }
@@ -96,7 +100,7 @@ static void announce_instruction(mcu68_chip *chip)
     if (chip->progress.sequence != SEQUENCE_INSTRUCTION || chip->progress.cycles_done > 0)
         return;
     for (size_t i = 0; i < chip->watch_count; i++)
-        if (chip->watches[i].instruction)
+        if (chip->watches[i].instruction && !chip->watches[i].muted)
             chip->watches[i].instruction(chip->watches[i].user, chip);
 }
 

@@ -2,12 +2,26 @@
 #include "base/error.h"
 #include "chip/chip.h"
 
+static bool watches_addresses(const struct watch *watch)
+{
+    return watch->written || watch->accessed;
+}
+
 static void take_note_of(mcu68_chip *chip, const struct watch *watch)
 {
-    if (watch->written)
-        chip->memory.marks[watch->address] |= MARK_WRITE_WATCH;
-    else
-        chip->every_cycle_watched = true;
+    uint8_t marks = watch->reads_too ? MARK_READ_WATCH | MARK_WRITE_WATCH : MARK_WRITE_WATCH;
+    if (!watches_addresses(watch))
+        chip->every_cycle_watched |= !watch->muted;
+    for (uint32_t address = watch->first; watches_addresses(watch) && address <= watch->last;
+         address++)
+        chip->memory.marks[address] |= marks;
+}
+
+static void take_note_of_all(mcu68_chip *chip)
+{
+    chip->every_cycle_watched = false;
+    for (size_t i = 0; i < chip->watch_count; i++)
+        take_note_of(chip, &chip->watches[i]);
 }
 
 bool chip_watch(mcu68_chip *chip, struct watch watch, mcu68_error *error)
@@ -35,7 +49,7 @@ bool mcu68_watch_instructions(mcu68_chip *chip, mcu68_instruction_fn *starting, 
 bool mcu68_watch_writes(mcu68_chip *chip, uint16_t address, mcu68_write_fn *written, void *user,
                         mcu68_error *error)
 {
-    struct watch watch = {.written = written, .address = address, .user = user};
+    struct watch watch = {.written = written, .first = address, .last = address, .user = user};
     return chip_watch(chip, watch, error);
 }
 
@@ -43,12 +57,19 @@ void chip_unwatch(mcu68_chip *chip, const void *user)
 {
     size_t kept = 0;
     for (size_t i = 0; i < chip->watch_count; i++) {
-        chip->memory.marks[chip->watches[i].address] &= (uint8_t)~MARK_WRITE_WATCH;
-        if (chip->watches[i].user != user)
-            chip->watches[kept++] = chip->watches[i];
+        const struct watch *watch = &chip->watches[i];
+        for (uint32_t address = watch->first; address <= watch->last; address++)
+            chip->memory.marks[address] &= (uint8_t) ~(MARK_READ_WATCH | MARK_WRITE_WATCH);
+        if (watch->user != user)
+            chip->watches[kept++] = *watch;
     }
     chip->watch_count = kept;
-    chip->every_cycle_watched = false;
-    for (size_t i = 0; i < kept; i++)
-        take_note_of(chip, &chip->watches[i]);
+    take_note_of_all(chip);
+}
+
+void chip_mute(mcu68_chip *chip, bool muted)
+{
+    for (size_t i = 0; i < chip->watch_count; i++)
+        chip->watches[i].muted = muted && !chip->watches[i].essential;
+    take_note_of_all(chip);
 }

@@ -238,10 +238,13 @@ ACTION(jmp)
 
 ACTION(call)
 {
+    uint16_t site = (uint16_t)(cpu->r.pc - 1);
     uint16_t target = effective_address(cpu, mode);
+    uint16_t next = (uint16_t)cpu->r.pc;
     bus_read(cpu, target, ACCESS_DUMMY);
-    push16(cpu, cpu->r.pc);
+    push16(cpu, next);
     cpu->r.pc = target;
+    note_call(cpu, (struct call){site, target, 0, (uint16_t)(cpu->r.sp + 2), next});
 }
 
 ACTION(rts)
@@ -257,7 +260,7 @@ ACTION(swi)
     no_operand(cpu);
     stack_registers(cpu);
     show_stack_pointer(cpu);
-    jump_through(cpu, VECTOR_SWI);
+    enter_handler(cpu, VECTOR_SWI, cpu->r.pc - 1);
 }
 
 ACTION(wai)

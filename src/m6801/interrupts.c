@@ -75,3 +75,19 @@ uint16_t m6801_acknowledge_interrupt(mcu68_chip *chip)
         return VECTOR_COMPARE;
     return requests & TCSR_TOF ? VECTOR_OVERFLOW : VECTOR_SCI;
 }
+
+static unsigned bit_for(enum m6801_vector vector, bool pending)
+{
+    return (unsigned)pending << (VECTOR_RESET - vector) / 2;
+}
+
+unsigned m6801_pending_interrupts(mcu68_chip *chip)
+{
+    const struct m6801 *mcu = m6801_of(chip);
+    uint8_t timer = timer_requests(&mcu->timer);
+    return bit_for(VECTOR_NMI, mcu->nmi_latched) |
+           bit_for(VECTOR_IRQ1, chip->requests[REQUEST_EXTERNAL].active) |
+           bit_for(VECTOR_CAPTURE, timer & TCSR_ICF) | bit_for(VECTOR_COMPARE, timer & TCSR_OCF) |
+           bit_for(VECTOR_OVERFLOW, timer & TCSR_TOF) |
+           bit_for(VECTOR_SCI, sci_requests(&mcu->sci));
+}

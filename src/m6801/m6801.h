@@ -81,6 +81,10 @@ static inline bool has_trait(const struct m6801 *mcu, enum m6801_trait trait)
 
 void m6801_run_fast(mcu68_chip *chip);
 
+/* state.c and inspect.c */
+void m6801_keep(struct archive *archive, mcu68_chip *chip);
+void m6801_inspect(struct details *details);
+
 /* cautions.c */
 extern const struct pulse_rule m6801_pulse_rules[];
 const char *m6801_caution(mcu68_chip *chip, uint16_t address, enum access access);
@@ -94,6 +98,7 @@ void m6801_drop_requests(struct m6801 *mcu, uint64_t until);
 uint16_t m6801_about_to_unmask(mcu68_chip *chip);
 enum sequence m6801_next_sequence(mcu68_chip *chip);
 uint16_t m6801_acknowledge_interrupt(mcu68_chip *chip);
+unsigned m6801_pending_interrupts(mcu68_chip *chip);
 
 /* When a change takes hold: an event's in its own cycle, a register access's in the next. */
 enum moment { THIS_CYCLE, NEXT_CYCLE };

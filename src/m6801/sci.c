@@ -47,7 +47,8 @@ void sci_set_alarm(struct m6801 *mcu)
     const struct sci *sci = &mcu->sci;
     tick next = sci->sending_byte ? frame_end(&sci->sent) : next_transfer(sci);
     next = first_tick(next, first_tick(sci_next_reception(mcu), sci_terminal_free(sci)));
-    chip_set_alarm(&mcu->chip, ALARM_SERIAL, sci_cycle_of(&sci->clock, next));
+    chip_set_alarm(&mcu->chip, ALARM_SERIAL,
+                   later(sci_cycle_of(&sci->clock, next), mcu->chip.now + 1));
 }
 
 void sci_ring(mcu68_chip *chip)

@@ -21,6 +21,14 @@ static ALWAYS_INLINE void jump_through(struct cpu *cpu, uint16_t vector)
     cpu->r.pc = read16(cpu, vector);
 }
 
+static ALWAYS_INLINE void enter_handler(struct cpu *cpu, uint16_t vector, unsigned site)
+{
+    uint16_t next = (uint16_t)cpu->r.pc;
+    jump_through(cpu, vector);
+    note_call(cpu, (struct call){(uint16_t)site, (uint16_t)cpu->r.pc, vector,
+                                 (uint16_t)(cpu->r.sp + 7), next});
+}
+
 /* The vector is chosen last, so a higher request can take over an interrupt that has begun. */
 static ALWAYS_INLINE void run_interrupt(struct cpu *cpu, enum sequence sequence)
 {
@@ -32,7 +40,7 @@ static ALWAYS_INLINE void run_interrupt(struct cpu *cpu, enum sequence sequence)
         stack_registers(cpu);
     }
     show_stack_pointer(cpu);
-    jump_through(cpu, ask_peripherals(cpu, m6801_acknowledge_interrupt));
+    enter_handler(cpu, ask_peripherals(cpu, m6801_acknowledge_interrupt), cpu->r.pc);
 }
 
 static ALWAYS_INLINE void run_sequence(struct cpu *cpu, enum sequence sequence)

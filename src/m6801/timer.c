@@ -13,15 +13,25 @@ static uint64_t next_cycle_counting(const struct m6801 *mcu, uint16_t count)
     return next + (uint16_t)(count - count_at(&mcu->timer, next));
 }
 
+uint64_t timer_next_match(const struct m6801 *mcu)
+{
+    return next_cycle_counting(mcu, mcu->timer.compare);
+}
+
+uint64_t timer_next_overflow(const struct m6801 *mcu)
+{
+    return next_cycle_counting(mcu, OVERFLOW_COUNT);
+}
+
 /* An overflow or a match that would change nothing needs no alarm. */
 static void set_alarm(struct m6801 *mcu)
 {
     const struct timer *timer = &mcu->timer;
     uint64_t due = timer->capture_due;
     if (!(timer->tcsr & TCSR_TOF))
-        due = earlier(due, next_cycle_counting(mcu, OVERFLOW_COUNT));
+        due = earlier(due, timer_next_overflow(mcu));
     if (!(timer->tcsr & TCSR_OCF) || timer->output_level != (timer->tcsr & TCSR_OLVL))
-        due = earlier(due, next_cycle_counting(mcu, timer->compare));
+        due = earlier(due, timer_next_match(mcu));
     chip_set_alarm(&mcu->chip, ALARM_TIMER, mcu->chip.in_reset ? NEVER : due);
 }
 

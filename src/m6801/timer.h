@@ -44,4 +44,7 @@ void timer_write(struct m6801 *mcu, uint16_t address, uint8_t value);
 void timer_sample(struct m6801 *mcu);
 void timer_ring(mcu68_chip *chip);
 
+uint64_t timer_next_match(const struct m6801 *mcu);
+uint64_t timer_next_overflow(const struct m6801 *mcu);
+
 #endif

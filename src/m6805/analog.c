@@ -120,6 +120,11 @@ void analog_catch_up(struct m6805 *mcu)
     }
 }
 
+uint64_t analog_next_result(const struct m6805 *mcu)
+{
+    return mcu->chip.in_reset ? NEVER : mcu->analog.started + CONVERSION_CYCLES;
+}
+
 static void restart(struct analog *analog, uint8_t channel, uint64_t cycle)
 {
     analog->channel = channel;

@@ -22,6 +22,7 @@ struct analog {
 
 void analog_reset(struct m6805 *mcu);
 void analog_catch_up(struct m6805 *mcu);
+uint64_t analog_next_result(const struct m6805 *mcu);
 void analog_follow_levels(struct m6805 *mcu);
 void analog_drive_levels(struct m6805 *mcu);
 

@@ -163,13 +163,30 @@ ACTION(jmp)
     cpu->r.pc = effective_address(cpu, mode);
 }
 
+/* What a backtrace needs to know, as it is just before PC is pushed. */
+static ALWAYS_INLINE struct call call_from(const struct cpu *cpu, unsigned site)
+{
+    return (struct call){
+        .site = wrapped(cpu, site), .link = cpu->r.sp, .return_address = (uint16_t)cpu->r.pc};
+}
+
+static ALWAYS_INLINE void note_arrival(struct cpu *cpu, struct call call, uint16_t vector)
+{
+    call.routine = (uint16_t)cpu->r.pc;
+    call.vector = vector;
+    note_call(cpu, call);
+}
+
 ACTION(call)
 {
+    unsigned site = cpu->r.pc - 1;
     uint16_t target = effective_address(cpu, mode);
+    struct call call = call_from(cpu, site);
     dummy_read(cpu, target);
     push_pc(cpu);
     dummy_read(cpu, cpu->r.sp);
     cpu->r.pc = target;
+    note_arrival(cpu, call, 0);
 }
 
 ACTION(rts)
@@ -231,10 +248,13 @@ static ALWAYS_INLINE void jump_through(struct cpu *cpu, uint16_t vector)
 
 ACTION(swi)
 {
+    struct call call = call_from(cpu, cpu->r.pc - 1);
+    uint16_t vector = vector_address(cpu->chip, VECTOR_SWI);
     no_operand(cpu);
     stack_registers(cpu);
-    jump_through(cpu, vector_address(cpu->chip, VECTOR_SWI));
+    jump_through(cpu, vector);
     dummy_read(cpu, (uint16_t)cpu->r.pc);
+    note_arrival(cpu, call, vector);
 }
 
 ACTION(rti)
@@ -250,6 +270,7 @@ ACTION(rti)
 
 static ALWAYS_INLINE void run_interrupt(struct cpu *cpu, enum sequence sequence)
 {
+    struct call call = call_from(cpu, cpu->r.pc);
     (void)sequence;
     dummy_read(cpu, (uint16_t)cpu->r.pc);
     dummy_read(cpu, (uint16_t)cpu->r.pc);
@@ -257,6 +278,7 @@ static ALWAYS_INLINE void run_interrupt(struct cpu *cpu, enum sequence sequence)
     uint16_t vector = ask_peripherals(cpu, m6805_acknowledge_interrupt);
     jump_through(cpu, vector);
     dummy_read(cpu, (uint16_t)(vector + 2));
+    note_arrival(cpu, call, vector);
 }
 
 static ALWAYS_INLINE void run_sequence(struct cpu *cpu, enum sequence sequence)

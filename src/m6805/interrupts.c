@@ -49,6 +49,17 @@ uint16_t m6805_acknowledge_interrupt(mcu68_chip *chip)
     return vector_address(chip, highest_request(m6805_of(chip)));
 }
 
+unsigned m6805_pending_interrupts(mcu68_chip *chip)
+{
+    const struct m6805 *mcu = m6805_of(chip);
+    uint8_t timer2 = timer2_requests(&mcu->timer2);
+    return (chip->requests[REQUEST_EXTERNAL].active ? 1U << VECTOR_INT1 : 0) |
+           (timer1_or_int2_requests(mcu) ? 1U << VECTOR_TIMER1 : 0) |
+           (timer2 & TSR2_ICF ? 1U << VECTOR_CAPTURE : 0) |
+           (timer2 & TSR2_OCF ? 1U << VECTOR_COMPARE : 0) |
+           (timer2 & TSR2_TOF ? 1U << VECTOR_OVERFLOW : 0);
+}
+
 uint16_t m6805_int_pin_is_high(mcu68_chip *chip)
 {
     return (chip->pins.levels & PIN_INT1) != 0;

@@ -106,6 +106,7 @@ void m6805_update_requests(struct m6805 *mcu);
 void m6805_sample_interrupt_pins(struct m6805 *mcu, pin_set fallen);
 enum sequence m6805_next_sequence(mcu68_chip *chip);
 uint16_t m6805_acknowledge_interrupt(mcu68_chip *chip);
+unsigned m6805_pending_interrupts(mcu68_chip *chip);
 uint16_t m6805_int_pin_is_high(mcu68_chip *chip);
 
 /* registers.c */
@@ -114,6 +115,10 @@ uint8_t m6805_peek(mcu68_chip *chip, uint16_t address);
 uint8_t m6805_read(mcu68_chip *chip, uint16_t address);
 void m6805_write(mcu68_chip *chip, uint16_t address, uint8_t value);
 void m6805_write_ram_control(struct m6805 *mcu, uint8_t value);
+
+/* state.c and inspect.c */
+void m6805_keep(struct archive *archive, mcu68_chip *chip);
+void m6805_inspect(struct details *details);
 
 /* cautions.c */
 extern const struct pulse_rule m6805_pulse_rules[];

@@ -106,6 +106,16 @@ void timers_catch_up(struct m6805 *mcu)
     advance_timer2(mcu, false);
 }
 
+uint64_t timer1_next_zero(const struct m6805 *mcu)
+{
+    return cycle_of_step(mcu, &mcu->timer1.prescaler, distance(0, mcu->timer1.count));
+}
+
+uint64_t timer2_next_at(const struct m6805 *mcu, uint8_t count)
+{
+    return cycle_of_step(mcu, &mcu->timer2.prescaler, distance(mcu->timer2.count, count));
+}
+
 /* A flag needs an alarm only if it would interrupt, and a match if it would also change C6. */
 static uint64_t next_timer2_event(const struct m6805 *mcu)
 {
@@ -113,18 +123,15 @@ static uint64_t next_timer2_event(const struct m6805 *mcu)
     unsigned awaited = ~(timer->status | (unsigned)timer->control << 3);
     uint64_t due = NEVER;
     if (awaited & TSR2_TOF)
-        due = cycle_of_step(mcu, &timer->prescaler, distance(timer->count, 0));
+        due = timer2_next_at(mcu, 0);
     if (awaited & TSR2_OCF || mcu->data[PORTC] != with_output_level(timer, mcu->data[PORTC]))
-        due = earlier(
-            due, cycle_of_step(mcu, &timer->prescaler, distance(timer->count, timer->compare)));
+        due = earlier(due, timer2_next_at(mcu, timer->compare));
     return due;
 }
 
 static void follow_up(struct m6805 *mcu)
 {
-    const struct timer1 *timer = &mcu->timer1;
-    uint64_t due =
-        timer->flags ? NEVER : cycle_of_step(mcu, &timer->prescaler, distance(0, timer->count));
+    uint64_t due = mcu->timer1.flags ? NEVER : timer1_next_zero(mcu);
     chip_set_alarm(&mcu->chip, ALARM_TIMER,
                    earlier(due, has_register(mcu, TDR2) ? next_timer2_event(mcu) : NEVER));
     m6805_update_requests(mcu);

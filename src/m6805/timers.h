@@ -40,6 +40,10 @@ void timers_reset(struct m6805 *mcu);
 void timers_catch_up(struct m6805 *mcu);
 void timers_ring(mcu68_chip *chip);
 
+/* The cycles in which the counters next step to a count. */
+uint64_t timer1_next_zero(const struct m6805 *mcu);
+uint64_t timer2_next_at(const struct m6805 *mcu, uint8_t count);
+
 /* The timers must have caught up to the cycle before. */
 void timers_sample(struct m6805 *mcu, uint64_t risen, uint64_t fallen);
 

@@ -27,8 +27,8 @@ static const struct speed_grade hmos_6805 = {.min_e_hz = 100000, .max_e_hz = 100
     .family = &m6801_family, .core = &m6801_core, .grade = &(speed), .top_address = 0xFFFF,        \
     .reset_vector = 0xFFFE, .ram_first = 0x80, .ram_size = 128, .standby_size = 64
 #define ROM(first, size)                                                                           \
-    .layout = &m6801_layout, .rom_first = (first), .rom_size = (size), .modes = 0xFF,              \
-    .default_mode = 7
+    .rom_first = (first), .rom_size = (size), .modes = 0xFF, .default_mode = 7,                    \
+    .layout = &m6801_layout
 #define NO_ROM(allowed) .layout = &m6803_layout, .modes = (allowed), .default_mode = 2
 
 #define MOTOROLA .traits = TRAIT_BIPHASE | TRAIT_KEEPS_MISFRAMED | TRAIT_ELEVEN_ONES_WAKE

@@ -80,9 +80,29 @@ static bool read_any(struct reader *reader, char *text)
                                           : script_read(reader, text);
 }
 
+static bool is_same_event(const struct event *one, const struct event *other)
+{
+    return one->cycle == other->cycle && one->kind == other->kind &&
+           one->after_wait == other->after_wait && one->chip == other->chip &&
+           one->target == other->target && one->value == other->value && one->span == other->span &&
+           one->high == other->high;
+}
+
+/* A board that has this one already, as from a snapshot, carries on from where it has got to. */
+static bool is_same_script(const struct stimulus *one, const struct stimulus *other)
+{
+    bool same = one->event_count == other->event_count && one->text_size == other->text_size &&
+                (one->text_size == 0 || memcmp(one->texts, other->texts, one->text_size) == 0);
+    for (size_t i = 0; same && i < one->event_count; i++)
+        same = is_same_event(&one->events[i], &other->events[i]);
+    return same;
+}
+
 bool mcu68_load_stimulus(mcu68_chip *chip, const char *path, unsigned flags, mcu68_error *error)
 {
     struct board *board = chip->board;
+    if (board->debugger)
+        return fail(error, "a stimulus must be loaded before a debugger is attached");
     char *text = mcu68_read_text(path, error);
     struct stimulus *stimulus = text ? allocate(sizeof *stimulus, error) : NULL;
     bool ok = stimulus != NULL;
@@ -93,8 +113,9 @@ bool mcu68_load_stimulus(mcu68_chip *chip, const char *path, unsigned flags, mcu
              (!(flags & MCU68_END_AFTER_EXPECTATIONS) || end_after_expectations(stimulus, error));
     }
     free(text);
-    stimulus_free(ok ? board->stimulus : stimulus);
-    if (ok) {
+    bool is_new = ok && !(board->stimulus && is_same_script(stimulus, board->stimulus));
+    stimulus_free(is_new ? board->stimulus : stimulus);
+    if (is_new) {
         board->stimulus = stimulus;
         stimulus_skip_the_past(board);
     }

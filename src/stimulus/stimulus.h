@@ -65,6 +65,10 @@ mcu68_outcome stimulus_act(struct board *board);
 void stimulus_hear(struct stimulus *stimulus, uint8_t byte);
 void stimulus_skip_the_past(struct board *board);
 
+/* state.c */
+void stimulus_keep_events(struct archive *archive, struct board *board);
+void stimulus_keep_progress(struct archive *archive, struct board *board);
+
 /* load.c */
 void stimulus_free(struct stimulus *stimulus);
 bool stimulus_add(struct stimulus *stimulus, struct event event, mcu68_error *error);

@@ -1,0 +1,154 @@
+/* The debugger: stops, steps in both directions, backtraces and profiles.
+ *
+ * While a debugger is attached, run the board through it alone. Between its calls, look at and
+ * change the board with the rest of the library. Each change is recorded as part of history; one
+ * made in the past starts a new future. History repeats without calling your watches or the
+ * console's listener again, but a device of yours is called again and must answer as before.
+ */
+#ifndef MCU68_DEBUG_H
+#define MCU68_DEBUG_H
+
+#include "image.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct mcu68_debugger mcu68_debugger;
+
+#define MCU68_DEFAULT_HISTORY_BYTES ((size_t)256 << 20)
+
+/* When history outgrows `history_bytes`, its oldest part is forgotten. Unlike a plain run, a
+ * debugger allocates as it goes. */
+MCU68_API mcu68_debugger *mcu68_debugger_attach(mcu68_chip *chip, size_t history_bytes,
+                                                mcu68_error *error);
+
+/* Before the board is destroyed. Takes NULL. */
+MCU68_API void mcu68_debugger_detach(mcu68_debugger *debugger);
+
+/* ---- Places to stop -------------------------------------------------------------------------- */
+
+/* All but MCU68_AT_CYCLE stop between two instructions. */
+typedef enum mcu68_trigger {
+    MCU68_AT_ADDRESS, /* before the instruction at `first` */
+    MCU68_ON_READ,    /* of `first` to `last`; dummy reads count only of registers and devices */
+    MCU68_ON_WRITE,
+    MCU68_ON_ACCESS,
+    MCU68_ON_INTERRUPT, /* through the vector at `first`, or any but SWI's if that is 0 */
+    MCU68_ON_EDGE,      /* of the pin `first`, to the level `last`, or either way if that is 2 */
+    MCU68_AT_CYCLE,     /* `first` */
+    MCU68_ON_WARNING    /* from mcu68_check */
+} mcu68_trigger;
+
+/* Returns the point's number, from 1. */
+MCU68_API int mcu68_add_point(mcu68_debugger *debugger, mcu68_chip *chip, mcu68_trigger trigger,
+                              uint64_t first, uint64_t last, mcu68_error *error);
+
+/* The point then stops only if the expression is not zero. NULL removes a condition. */
+MCU68_API bool mcu68_set_condition(mcu68_debugger *debugger, int point, const char *expression,
+                                   mcu68_error *error);
+
+/* These are false if there is no such point. Only going forwards counts hits. */
+MCU68_API bool mcu68_ignore_hits(mcu68_debugger *debugger, int point, uint64_t count);
+MCU68_API bool mcu68_enable_point(mcu68_debugger *debugger, int point, bool enabled);
+MCU68_API bool mcu68_remove_point(mcu68_debugger *debugger, int point);
+MCU68_API uint64_t mcu68_point_hits(const mcu68_debugger *debugger, int point);
+
+/* The first instruction of the first line at or after `*line` that has any, which goes to `*line`.
+ * `file` may be the end of a path, or a longer path that ends in it. */
+MCU68_API bool mcu68_address_of_line(const mcu68_chip *chip, const char *file, int *line,
+                                     uint16_t *address);
+
+/* ---- Moving ---------------------------------------------------------------------------------- */
+
+typedef enum mcu68_motion {
+    MCU68_CONTINUE,
+    MCU68_STEP_CYCLE,
+    MCU68_STEP,      /* to the next instruction that runs, which may be an interrupt handler's */
+    MCU68_STEP_OVER, /* calls and interrupts */
+    MCU68_STEP_OUT
+} mcu68_motion;
+
+typedef enum mcu68_arrival {
+    MCU68_MOVING,  /* not there yet; call mcu68_go again */
+    MCU68_ARRIVED, /* the step is done */
+    MCU68_AT_POINT,
+    MCU68_AT_START, /* of history */
+    MCU68_HALTED    /* as a plain run would be; see mcu68_halt_outcome */
+} mcu68_arrival;
+
+/* Sets out on a motion of one chip's; the rest of its board moves along. Backwards, a watchpoint
+ * stops before the instruction that made the access. False if there is no call to step out of. */
+MCU68_API bool mcu68_set_out(mcu68_debugger *debugger, mcu68_chip *chip, mcu68_motion motion,
+                             bool backwards);
+
+/* Moves on by up to `cycles`, so that the caller can attend to other things in between. Backwards,
+ * it searches one stretch of history. To pause, simply do not call it again. */
+MCU68_API mcu68_arrival mcu68_go(mcu68_debugger *debugger, uint64_t cycles);
+
+/* About the last arrival: the point's number or 0, the chip, and a sentence that says what
+ * happened. */
+MCU68_API int mcu68_arrival_point(const mcu68_debugger *debugger);
+MCU68_API mcu68_chip *mcu68_arrival_chip(const mcu68_debugger *debugger);
+MCU68_API const char *mcu68_arrival_text(const mcu68_debugger *debugger);
+MCU68_API mcu68_outcome mcu68_halt_outcome(const mcu68_debugger *debugger);
+
+/* Whether there is recorded history ahead. New input should then wait, or it would replace that. */
+MCU68_API bool mcu68_is_in_the_past(const mcu68_debugger *debugger);
+
+/* Goes back by up to `cycles` of the chip's, calls `begin`, and returns to the present. Traces and
+ * profiles that `begin` opens see those cycles. */
+MCU68_API void mcu68_review(mcu68_debugger *debugger, mcu68_chip *chip, uint64_t cycles,
+                            void (*begin)(void *user), void *user);
+
+/* ---- Looking --------------------------------------------------------------------------------- */
+
+/* Where frame `depth` is: 0 is PC, and the others are the calls and interrupts that led there.
+ * `entered_by` is the name of the interrupt that started the frame's routine, or NULL. Calls are
+ * followed from when a debugger or a profile is attached. */
+MCU68_API bool mcu68_frame(mcu68_chip *chip, size_t depth, uint16_t *address,
+                           const char **entered_by);
+
+/* How many cycles of the instruction in progress are done; or -1, with `doing` set to a phrase, if
+ * the CPU is at something else, such as waiting. */
+MCU68_API int mcu68_progress(const mcu68_chip *chip, const char **doing);
+
+/* The vector of a name such as "NMI" or "OCF"; 0 if the chip has none. */
+MCU68_API uint16_t mcu68_find_vector(const mcu68_chip *chip, const char *name);
+
+/* docs/debugger.md has the language. Plain numbers are hex if `is_address`, and else decimal. */
+MCU68_API bool mcu68_evaluate(mcu68_chip *chip, const char *expression, bool is_address,
+                              int64_t *value, mcu68_error *error);
+
+/* "A = 5", "[80] = $FF", "P20 = 0", "TCSR = 8", "AN0 = 2.5V". */
+MCU68_API bool mcu68_assign(mcu68_chip *chip, const char *assignment, mcu68_error *error);
+
+typedef void mcu68_detail_fn(void *user, const char *group, const char *name, const char *value);
+
+/* Tells of every peripheral register, decoded, then of hidden state and coming events, and then of
+ * the pins. The details of a group come together. It changes nothing. */
+MCU68_API void mcu68_inspect(mcu68_chip *chip, mcu68_detail_fn *tell, void *user);
+
+/* ---- Profiles -------------------------------------------------------------------------------- */
+
+typedef struct mcu68_profile mcu68_profile;
+
+/* Measures from now on, with or without a debugger. The run slows to the speed of a traced one. */
+MCU68_API mcu68_profile *mcu68_profile_open(mcu68_chip *chip, mcu68_error *error);
+
+/* Cycles by routine, the deepest stack and the worst interrupt latencies, for people to read. */
+MCU68_API bool mcu68_profile_write(const mcu68_profile *profile, mcu68_output_fn *output,
+                                   void *user, mcu68_error *error);
+
+/* Line coverage in lcov's format. It needs the chip to have a line map. */
+MCU68_API bool mcu68_profile_write_coverage(const mcu68_profile *profile, mcu68_output_fn *output,
+                                            void *user, mcu68_error *error);
+
+/* Before the board is destroyed. Takes NULL. */
+MCU68_API void mcu68_profile_close(mcu68_profile *profile);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
