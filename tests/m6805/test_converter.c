@@ -94,6 +94,16 @@ TEST(only_the_voltage_in_the_first_cycle_counts)
     }
 }
 
+TEST(a_level_from_a_wire_does_not_reach_back_into_a_conversion)
+{
+    mcu68_chip *chip = bench_chip();
+    assert_true(mcu68_wire(chip, pin_named(chip, "PA0"), pin_named(chip, "AN0"), NULL));
+    write_in(chip, 20, PORTA, 0x00);
+    write_in(chip, 30, DDRA, 0x01);
+    assert_int_equal(peek_in(chip, 76, ADRR), 255);
+    assert_int_equal(peek_in(chip, 152, ADRR), 0);
+}
+
 TEST(it_goes_on_converting_while_cend_is_set)
 {
     mcu68_chip *chip = bench_chip();
@@ -146,6 +156,7 @@ int main(void)
         cmocka_unit_test(the_result_is_a_share_of_vrh_and_stops_at_both_ends),
         cmocka_unit_test(a_logic_level_or_an_open_input_is_0_or_5_volts),
         cmocka_unit_test(only_the_voltage_in_the_first_cycle_counts),
+        cmocka_unit_test(a_level_from_a_wire_does_not_reach_back_into_a_conversion),
         cmocka_unit_test(it_goes_on_converting_while_cend_is_set),
         cmocka_unit_test(reading_adrr_clears_cend_until_the_next_result_and_reading_adcsr_does_not),
         cmocka_unit_test(writing_adcsr_clears_cend_and_abandons_the_conversion),

@@ -183,6 +183,21 @@ TEST(the_rame_pin_acts_between_instructions_wherever_the_run_is_cut)
     }
 }
 
+static void lower_rame(void *chip, uint16_t address, uint8_t value, uint64_t cycle)
+{
+    (void)address, (void)value, (void)cycle;
+    drive(chip, "RAME", 0);
+}
+
+TEST(the_rame_pin_acts_as_promptly_when_a_callback_drives_it)
+{
+    mcu68_chip *chip = bench_chip();
+    load_at(chip, START, BYTES(0x3C, RAM_FIRST, 0x3C, RAM_FIRST)); /* INC, INC */
+    assert_true(mcu68_watch_writes(chip, RAM_FIRST, lower_rame, chip, NULL));
+    drive_in(chip, 200, "RAME", 1);
+    assert_int_equal(peek_in(chip, 210, RAM_FIRST), 1);
+}
+
 TEST(reset_enables_the_ram)
 {
     mcu68_chip *chip = chip_with_marked_ram();
@@ -219,6 +234,7 @@ int main(void)
         cmocka_unit_test(the_rame_bit_disables_and_protects_all_of_the_ram),
         cmocka_unit_test(the_rame_pin_clears_the_bit_while_low_and_sets_it_on_rising),
         cmocka_unit_test(the_rame_pin_acts_between_instructions_wherever_the_run_is_cut),
+        cmocka_unit_test(the_rame_pin_acts_as_promptly_when_a_callback_drives_it),
         cmocka_unit_test(reset_enables_the_ram),
         cmocka_unit_test(stby_pwr_is_written_by_software_and_outlasts_reset_and_the_rame_pin),
     };
