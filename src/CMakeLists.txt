@@ -1,5 +1,5 @@
 file(GLOB sources CONFIGURE_DEPENDS */*.c)
-list(FILTER sources EXCLUDE REGEX "/cli/[^/]*$")
+list(FILTER sources EXCLUDE REGEX "/src/cli/[^/]*$")
 
 add_library(mcu68 STATIC ${sources})
 add_library(mcu68::mcu68 ALIAS mcu68)

@@ -86,9 +86,10 @@ MCU68_API bool mcu68_set_out(mcu68_debugger *debugger, mcu68_chip *chip, mcu68_m
  * it searches one stretch of history. To pause, simply do not call it again. */
 MCU68_API mcu68_arrival mcu68_go(mcu68_debugger *debugger, uint64_t cycles);
 
-/* About the last arrival: the point's number or 0, the chip, and a sentence that says what
- * happened. */
+/* About the last arrival: the point's number or 0, its trigger, the chip, and a sentence that says
+ * what happened. */
 MCU68_API int mcu68_arrival_point(const mcu68_debugger *debugger);
+MCU68_API mcu68_trigger mcu68_arrival_trigger(const mcu68_debugger *debugger);
 MCU68_API mcu68_chip *mcu68_arrival_chip(const mcu68_debugger *debugger);
 MCU68_API const char *mcu68_arrival_text(const mcu68_debugger *debugger);
 MCU68_API mcu68_outcome mcu68_halt_outcome(const mcu68_debugger *debugger);
@@ -112,6 +113,9 @@ MCU68_API bool mcu68_frame(mcu68_chip *chip, size_t depth, uint16_t *address,
 /* How many cycles of the instruction in progress are done; or -1, with `doing` set to a phrase, if
  * the CPU is at something else, such as waiting. */
 MCU68_API int mcu68_progress(const mcu68_chip *chip, const char **doing);
+
+/* The name of the chip's symbol number `index`, from 0; NULL past the last. */
+MCU68_API const char *mcu68_symbol_name(const mcu68_chip *chip, size_t index);
 
 /* The vector of a name such as "NMI" or "OCF"; 0 if the chip has none. */
 MCU68_API uint16_t mcu68_find_vector(const mcu68_chip *chip, const char *name);

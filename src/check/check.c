@@ -6,12 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum {
-    MOST_WARNINGS = 2048,
-    TABLE_SIZE = 2 * MOST_WARNINGS,
-    MOST_PULSE_RULES = 4,
-    NO_ADDRESS = -1
-};
+enum { MOST_WARNINGS = 2048, TABLE_SIZE = 2 * MOST_WARNINGS, NO_ADDRESS = -1 };
 
 struct warning {
     const char *caution;

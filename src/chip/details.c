@@ -59,7 +59,7 @@ void detail_armed(const struct details *details, uint16_t address, uint8_t flags
 void detail_event(const struct details *details, const char *name, uint64_t cycle)
 {
     if (cycle == NEVER)
-        detail(details, name, "not as things stand");
+        detail(details, name, "none due");
     else
         detail(details, name, "in %llu cycles", (unsigned long long)(cycle - details->chip->now));
 }

@@ -38,7 +38,8 @@ struct ramp {
     uint64_t start, end;
 };
 
-/* A pulse on `pin` must last this long. A list of these ends with an empty row. */
+/* A pulse on `pin` must last this long. A list of up to MOST_PULSE_RULES ends with an empty row. */
+enum { MOST_PULSE_RULES = 8 };
 struct pulse_rule {
     pin_set pin;
     unsigned cycles;
@@ -95,6 +96,8 @@ struct family {
     void (*set_voltage)(mcu68_chip *chip, unsigned bit, const struct ramp *ramp);
     int32_t (*voltage)(mcu68_chip *chip, unsigned bit);
 
+    /* Does what lazy peripherals have put off, so that equal states are equal in every field. */
+    void (*catch_up)(mcu68_chip *chip);
     void (*keep)(struct archive *archive, mcu68_chip *chip);
     void (*inspect)(struct details *details);
     /* Bit n: the source of the nth vector below reset's is asking, whether or not I is set. */

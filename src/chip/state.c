@@ -113,6 +113,7 @@ void chip_keep(struct archive *archive, mcu68_chip *chip)
 {
     if (!archive->loading) {
         chip_sync(chip);
+        chip->family->catch_up(chip);
         chip_pin_levels(chip);
         memory_flush_all(chip);
     }

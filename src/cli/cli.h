@@ -15,6 +15,8 @@ enum status { STATUS_OK, STATUS_FIRMWARE_FAILED, STATUS_BAD_INPUT };
 #endif
 
 int command_run(int argc, char **argv);
+int command_debug(int argc, char **argv);
+int command_dap(int argc, char **argv);
 int command_asm(int argc, char **argv);
 int command_disasm(int argc, char **argv);
 int command_convert(int argc, char **argv);
@@ -24,6 +26,9 @@ int command_chips(int argc, char **argv);
 PRINTF_LIKE(2) void say(const char *kind, const char *format, ...);
 void say_lines(const char *text); /* as they are */
 void say_error(const char *context, const mcu68_error *error);
+
+/* Sends them to `take` instead, without line ends of a terminal's. */
+void messages_divert(void (*take)(void *user, const char *text), void *user);
 
 /* These give false, for `return complain(...)`. `context` is the option at fault, or NULL. */
 #define complain(...) (say("error", __VA_ARGS__), false)

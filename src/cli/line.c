@@ -152,6 +152,15 @@ void line_close(struct line *line)
     line->kind = LINE_NONE;
 }
 
+void line_set_manners(struct line *line, const char *pace, const char *newline)
+{
+    bool typed = pace ? is_choice(pace, "typed") : line->on_terminal;
+    mcu68_console_pace(line->chip, is_choice(pace, "stream") ? MCU68_STREAM
+                                   : typed                   ? MCU68_TYPED
+                                                             : MCU68_PATIENT);
+    line->newline_is_return = is_choice(newline, "cr");
+}
+
 bool line_is_attended(const struct line *line)
 {
     return line->on_terminal || line->kind == LINE_PTY || line->kind == LINE_TCP;
@@ -197,6 +206,7 @@ void line_put(void *line, uint8_t byte)
 {
     struct line *self = line;
     self->bytes_out++;
+    self->mid_line = byte != '\n';
     self->buffer[self->buffered++] = byte;
     if (self->buffered == sizeof self->buffer)
         line_flush(self);
@@ -210,7 +220,8 @@ static void read_input(struct line *line)
         line->input = -1;
     for (ssize_t i = 0; i < count && !line->escaped; i++) {
         uint8_t byte = bytes[i] == '\n' && line->newline_is_return ? '\r' : bytes[i];
-        line->escaped = line->on_terminal && byte == ESCAPE_KEY;
+        line->escaped = line->on_terminal &&
+                        (byte == ESCAPE_KEY || (byte == CONTROL_C && line->control_c_escapes));
         if (!line->escaped)
             mcu68_console_send(line->chip, &byte, 1);
     }

@@ -5,7 +5,7 @@
 #include <mcu68/board.h>
 
 /* Ctrl-], as in telnet. Every other key goes to the firmware. */
-enum { ESCAPE_KEY = 0x1D };
+enum { ESCAPE_KEY = 0x1D, CONTROL_C = 0x03 };
 
 enum line_kind { LINE_NONE, LINE_STDIO, LINE_PTY, LINE_TCP };
 
@@ -17,8 +17,10 @@ struct line {
     bool on_terminal;
     bool newline_is_return;
     bool input_is_late; /* a pipe has kept us waiting once */
+    bool control_c_escapes;
     bool escaped;
     bool failed;
+    bool mid_line; /* the last byte out was not a line feed */
     uint64_t bytes_out;
     size_t buffered;
     uint8_t buffer[4096];
@@ -27,6 +29,9 @@ struct line {
 /* Opens what --serial names and connects it to the console. NULL means stdio. */
 bool line_open(struct line *line, mcu68_chip *chip, const char *choice);
 void line_close(struct line *line);
+
+/* Acts on --pace and --newline, which may be NULL. */
+void line_set_manners(struct line *line, const char *pace, const char *newline);
 
 /* Whether there is a person at the other end. */
 bool line_is_attended(const struct line *line);

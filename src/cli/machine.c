@@ -1,6 +1,7 @@
 #include "cli/machine.h"
 
 #include <mcu68/parts.h>
+#include <mcu68/snapshot.h>
 
 #include <errno.h>
 #include <stdio.h>
@@ -251,8 +252,8 @@ static bool load_files(struct machine *machine, const struct settings *settings)
             return complain_of_load(&error);
     if (settings->symbols && !mcu68_load_symbols(machine->chip, settings->symbols, &error))
         return complain_of(NULL, &error);
-    bool has_standby =
-        settings->standby && (access(settings->standby, F_OK) == 0 || errno != ENOENT);
+    bool has_standby = settings->standby && !settings->restore &&
+                       (access(settings->standby, F_OK) == 0 || errno != ENOENT);
     return !has_standby || mcu68_load_standby(machine->chip, settings->standby, &error) ||
            complain_of(NULL, &error);
 }
@@ -268,19 +269,80 @@ static void print_warning(void *user, mcu68_chip *chip, int32_t address, const c
         *place ? ": " : "", text);
 }
 
-bool machine_build(struct machine *machine, const struct settings *settings)
+static bool describes_a_machine(const struct settings *settings)
+{
+    bool any = settings->board || settings->chip || settings->pin_console ||
+               settings->files.count || settings->ram.count || settings->rom.count ||
+               settings->acia.count || settings->pia.count || settings->wire.count;
+    for (enum chip_setting setting = 0; setting < SETTING_UNDEFINED; setting++)
+        any |= settings->chip_settings[setting] != NULL;
+    return any;
+}
+
+static bool restore(struct machine *machine, const struct settings *settings)
 {
     mcu68_error error;
-    *machine = (struct machine){.settings = settings};
+    const char *undefined = settings->chip_settings[SETTING_UNDEFINED];
+    if (describes_a_machine(settings))
+        return complain("--restore brings its own machine and firmware; leave out files, --chip, "
+                        "--ram and the like");
+    machine->chip = mcu68_open_snapshot_file(settings->restore, &error);
+    return (machine->chip &&
+            (!undefined || machine_set(machine->chip, SETTING_UNDEFINED, undefined, &error))) ||
+           complain_of(NULL, &error);
+}
+
+static bool build_anew(struct machine *machine, const struct settings *settings)
+{
     if (settings->files.count == 0 && !settings->board)
         return complain("no firmware to run; try 'mcu68 run firmware.s19' or 'mcu68 run --help'");
     return (settings->board ? board_file_build : make_lone_chip)(machine, settings) &&
            map_ranges(machine, "--ram", &settings->ram, mcu68_map_ram) &&
            map_ranges(machine, "--rom", &settings->rom, mcu68_map_rom) &&
-           add_peripherals(machine, settings) && connect_pins(machine->chip, settings) &&
+           add_peripherals(machine, settings) && connect_pins(machine->chip, settings);
+}
+
+bool machine_build(struct machine *machine, const struct settings *settings)
+{
+    mcu68_error error;
+    *machine = (struct machine){.settings = settings, .exit_byte = -1};
+    return (settings->restore ? restore : build_anew)(machine, settings) &&
            load_files(machine, settings) &&
            (!settings->check || mcu68_check(machine->chip, print_warning, machine, &error) ||
             complain_of(NULL, &error));
+}
+
+bool machine_find_limit(const struct machine *machine, uint64_t *cycle)
+{
+    const struct settings *settings = machine->settings;
+    mcu68_error error;
+    uint64_t cycles = INT64_MAX;
+    uint64_t timed = INT64_MAX;
+    if (settings->cycles && !mcu68_parse_count(settings->cycles, &cycles, &error))
+        return complain_of("--cycles", &error);
+    if (settings->time && !mcu68_parse_time(machine->chip, settings->time, &timed, &error))
+        return complain_of("--time", &error);
+    *cycle = mcu68_cycles(machine->chip) + (cycles < timed ? cycles : timed);
+    return true;
+}
+
+static void exit_port_written(void *user, uint16_t address, uint8_t value, uint64_t cycle)
+{
+    struct machine *machine = user;
+    (void)address;
+    (void)cycle;
+    machine->exit_byte = value;
+    mcu68_stop(machine->chip);
+}
+
+bool machine_watch_exit_port(struct machine *machine)
+{
+    mcu68_error error;
+    uint16_t address = 0;
+    return !machine->settings->exit_port ||
+           (mcu68_find_address(machine->chip, machine->settings->exit_port, &address, &error) &&
+            mcu68_watch_writes(machine->chip, address, exit_port_written, machine, &error)) ||
+           complain_of("--exit-port", &error);
 }
 
 void machine_free(struct machine *machine)

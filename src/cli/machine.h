@@ -9,6 +9,7 @@
 struct machine {
     mcu68_chip *chip; /* the board's first, which options speak of */
     const struct settings *settings;
+    int exit_byte; /* as written to the --exit-port, or -1 */
     mcu68_assembler
         *first_source; /* if it was assembled to learn the part, and is not yet loaded */
 };
@@ -20,6 +21,10 @@ struct range {
 /* Complains and returns false on failure. Call machine_free either way. */
 bool machine_build(struct machine *machine, const struct settings *settings);
 void machine_free(struct machine *machine);
+
+/* The cycle that --cycles and --time ask to stop at. Both complain on failure. */
+bool machine_find_limit(const struct machine *machine, uint64_t *cycle);
+bool machine_watch_exit_port(struct machine *machine);
 
 /* FIRST-LAST, or one address, with the symbols of `chip` unless that is NULL. */
 bool parse_range(const mcu68_chip *chip, const char *text, struct range *range, mcu68_error *error);

@@ -11,6 +11,8 @@ static const struct command {
     const char *summary;
 } commands[] = {
     {"run", command_run, "run firmware, with its serial port on this terminal"},
+    {"debug", command_debug, "debug it at a prompt, forwards and backwards"},
+    {"dap", command_dap, "debug it from an editor, by the Debug Adapter Protocol"},
     {"asm", command_asm, "assemble Motorola, dasm, crasm or TASM source"},
     {"disasm", command_disasm, "turn an image into source that assembles to it again"},
     {"convert", command_convert, "merge, crop and convert images, and fit them to EPROMs"},

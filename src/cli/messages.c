@@ -5,18 +5,42 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+enum { LONGEST_MESSAGE = 2048 };
+
+static struct {
+    void (*take)(void *user, const char *text);
+    void *user;
+} diversion;
+
+void messages_divert(void (*take)(void *user, const char *text), void *user)
+{
+    diversion.take = take;
+    diversion.user = user;
+}
+
+void say_lines(const char *text)
+{
+    fflush(stdout);
+    if (diversion.take)
+        diversion.take(diversion.user, text);
+    else
+        fputs(text, stderr);
+}
+
 /* Messages quote what users wrote, which must not be able to steer their terminal. */
 static void print_line(char *line)
 {
     for (char *c = line; *c; c++)
         if (((unsigned char)*c < ' ' && *c != '\t') || *c == 0x7F)
             *c = '?';
-    fprintf(stderr, "%s%s%s", terminal_line_start(), line, terminal_line_end());
+    char whole[LONGEST_MESSAGE + 16];
+    snprintf(whole, sizeof whole, "%s%s%s", terminal_line_start(), line, terminal_line_end());
+    say_lines(whole);
 }
 
 void say(const char *kind, const char *format, ...)
 {
-    char line[2048];
+    char line[LONGEST_MESSAGE];
     int start = snprintf(line, sizeof line, kind ? "mcu68: %s: " : "mcu68: ", kind);
     va_list arguments;
     va_start(arguments, format);
@@ -25,14 +49,9 @@ void say(const char *kind, const char *format, ...)
     print_line(line);
 }
 
-void say_lines(const char *text)
-{
-    fputs(text, stderr);
-}
-
 void say_error(const char *context, const mcu68_error *error)
 {
-    char line[2048];
+    char line[LONGEST_MESSAGE];
     if (!error->file[0]) {
         say("error", "%s%s%s", context ? context : "", context ? ": " : "", error->message);
         return;

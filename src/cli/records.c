@@ -1,11 +1,15 @@
 #include "cli/records.h"
 
+#include <mcu68/snapshot.h>
+
 #include <string.h>
 
 static bool open_file(struct output *output, const struct settings *settings, const char *path,
                       enum output_kind kind)
 {
-    struct words others = {{settings->board, settings->stimulus, settings->symbols}, 3};
+    struct words others = {{settings->board, settings->stimulus, settings->symbols,
+                            settings->script, path == settings->save ? NULL : settings->restore},
+                           5};
     return !path || (spares_inputs(&settings->files, path) && spares_inputs(&others, path) &&
                      output_open(output, path, kind));
 }
@@ -45,6 +49,27 @@ static bool open_vcd(struct records *records, const struct settings *settings)
            open_file(file, settings, settings->vcd, OUTPUT_STREAM);
 }
 
+static bool discard(void *user, const char *text, size_t size)
+{
+    (void)user;
+    (void)text;
+    (void)size;
+    return true;
+}
+
+/* Coverage is tried now, so that missing source lines show before the run. */
+static bool open_profile(struct records *records, const struct settings *settings)
+{
+    mcu68_error error;
+    if (!settings->profile && !settings->coverage)
+        return true;
+    records->profile = mcu68_profile_open(records->machine->chip, &error);
+    return (records->profile &&
+            (!settings->coverage ||
+             mcu68_profile_write_coverage(records->profile, discard, NULL, &error))) ||
+           complain_of(NULL, &error);
+}
+
 bool records_open(struct records *records, const struct machine *machine,
                   const struct settings *settings)
 {
@@ -55,15 +80,19 @@ bool records_open(struct records *records, const struct machine *machine,
             return complain_of("--dump", &error);
     }
     const char *report = !settings->report && records->dump_count > 0 ? "-" : settings->report;
-    return open_file(&records->report, settings, report, OUTPUT_WHOLE) &&
-           open_file(&records->standby, settings, settings->standby, OUTPUT_WHOLE) &&
-           open_vcd(records, settings) && open_traces(records, settings);
+    const char *paths[FINAL_FILES] = {report, settings->standby, settings->profile,
+                                      settings->coverage, settings->save};
+    for (int kind = 0; kind < FINAL_FILES; kind++)
+        if (!open_file(&records->final_files[kind], settings, paths[kind], OUTPUT_WHOLE))
+            return false;
+    return open_profile(records, settings) && open_vcd(records, settings) &&
+           open_traces(records, settings);
 }
 
 bool records_wanted(const struct settings *settings)
 {
     return settings->trace || settings->bus_trace || settings->vcd || settings->report ||
-           settings->dump.count > 0;
+           settings->dump.count > 0 || settings->profile || settings->coverage || settings->save;
 }
 
 bool records_flush(struct records *records)
@@ -74,6 +103,20 @@ bool records_flush(struct records *records)
     return ok;
 }
 
+static bool write_final_file(struct records *records, int kind, enum stop stop, mcu68_error *error)
+{
+    mcu68_chip *chip = records->machine->chip;
+    struct output *file = &records->final_files[kind];
+    switch (kind) {
+    case STANDBY_FILE: return mcu68_write_standby(chip, output_write, file, error);
+    case PROFILE_FILE: return mcu68_profile_write(records->profile, output_write, file, error);
+    case COVERAGE_FILE:
+        return mcu68_profile_write_coverage(records->profile, output_write, file, error);
+    case SNAPSHOT_FILE: return mcu68_save(chip, output_write, file, error);
+    default: report_write(records, stop); return true;
+    }
+}
+
 bool records_close(struct records *records, enum stop stop)
 {
     bool ok = true;
@@ -81,19 +124,14 @@ bool records_close(struct records *records, enum stop stop)
         mcu68_trace_close(records->traces[kind]);
         ok &= output_close(&records->trace_files[kind]);
     }
-    if (stop != STOP_NONE && records->report.file) {
-        report_write(records, stop);
-        ok &= output_close(&records->report);
-    }
-    if (stop != STOP_NONE && records->standby.file) {
+    for (int kind = 0; kind < FINAL_FILES; kind++) {
         mcu68_error error;
-        ok &= output_check(&records->standby,
-                           mcu68_write_standby(records->machine->chip, output_write,
-                                               &records->standby, &error),
-                           &error) &&
-              output_close(&records->standby);
+        struct output *file = &records->final_files[kind];
+        if (stop != STOP_NONE && file->file)
+            ok &= output_check(file, write_final_file(records, kind, stop, &error), &error) &&
+                  output_close(file);
+        output_abandon(file);
     }
-    output_abandon(&records->report);
-    output_abandon(&records->standby);
+    mcu68_profile_close(records->profile);
     return ok;
 }

@@ -5,6 +5,7 @@
 #include "cli/machine.h"
 #include "cli/output.h"
 
+#include <mcu68/debug.h>
 #include <mcu68/trace.h>
 
 enum stop {
@@ -19,11 +20,14 @@ enum stop {
 
 enum { INSTRUCTION_TRACE, BUS_TRACE, VCD_TRACE, TRACE_KINDS };
 
+enum { REPORT_FILE, STANDBY_FILE, PROFILE_FILE, COVERAGE_FILE, SNAPSHOT_FILE, FINAL_FILES };
+
 struct records {
     const struct machine *machine;
     struct output trace_files[TRACE_KINDS];
     mcu68_trace *traces[TRACE_KINDS];
-    struct output report, standby;
+    struct output final_files[FINAL_FILES];
+    mcu68_profile *profile;
     struct range dumps[MOST_REPEATS];
     size_t dump_count;
 };

@@ -55,7 +55,7 @@ void report_write(struct records *records, enum stop stop)
     if (mcu68_chip_at(chip, 1))
         json_object_set_new(report, "chips", all_chips(chip));
     char *text = checked(json_dumps(report, 0));
-    fprintf(records->report.file, "%s\n", text);
+    fprintf(records->final_files[REPORT_FILE].file, "%s\n", text);
     free(text);
     json_decref(report);
 }

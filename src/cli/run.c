@@ -36,38 +36,20 @@ struct run {
 
     uint64_t limit; /* the cycle to stop at */
     uint64_t idle_cycles, last_activity, bytes_seen;
-    int exit_byte; /* or -1 */
     bool hinted;
     double next_progress;
 };
 
 /* ---- When to stop ---------------------------------------------------------------------------- */
 
-static void exit_port_written(void *user, uint16_t address, uint8_t value, uint64_t cycle)
-{
-    struct run *run = user;
-    (void)address;
-    (void)cycle;
-    run->exit_byte = value;
-    mcu68_stop(run->machine.chip);
-}
-
 static bool set_limits(struct run *run)
 {
-    const struct settings *settings = &run->settings;
-    const mcu68_chip *chip = run->machine.chip;
+    const char *idle = run->settings.idle;
     mcu68_error error;
-    uint64_t cycles = INT64_MAX;
-    uint64_t timed = INT64_MAX;
-    if (settings->cycles && !mcu68_parse_count(settings->cycles, &cycles, &error))
-        return complain_of("--cycles", &error);
-    if (settings->time && !mcu68_parse_time(chip, settings->time, &timed, &error))
-        return complain_of("--time", &error);
-    if (settings->idle && !mcu68_parse_time(chip, settings->idle, &run->idle_cycles, &error))
-        return complain_of("--idle", &error);
-    run->last_activity = mcu68_cycles(chip);
-    run->limit = mcu68_cycles(chip) + (cycles < timed ? cycles : timed);
-    return true;
+    run->last_activity = mcu68_cycles(run->machine.chip);
+    return machine_find_limit(&run->machine, &run->limit) &&
+           (!idle || mcu68_parse_time(run->machine.chip, idle, &run->idle_cycles, &error) ||
+            complain_of("--idle", &error));
 }
 
 static bool set_goals(struct run *run)
@@ -80,10 +62,7 @@ static bool set_goals(struct run *run)
             return complain_of("--until", &error);
         mcu68_set_breakpoint(run->machine.chip, address, true);
     }
-    return !settings->exit_port ||
-           (mcu68_find_address(run->machine.chip, settings->exit_port, &address, &error) &&
-            mcu68_watch_writes(run->machine.chip, address, exit_port_written, run, &error)) ||
-           complain_of("--exit-port", &error);
+    return machine_watch_exit_port(&run->machine);
 }
 
 static bool has_goal(const struct settings *settings)
@@ -164,13 +143,7 @@ static void start_console(struct run *run)
 {
     const struct settings *settings = &run->settings;
     bool attended = line_is_attended(&run->line);
-    mcu68_pace pace = run->line.on_terminal ? MCU68_TYPED : MCU68_PATIENT;
-    if (settings->pace)
-        pace = is_choice(settings->pace, "stream")  ? MCU68_STREAM
-               : is_choice(settings->pace, "typed") ? MCU68_TYPED
-                                                    : MCU68_PATIENT;
-    mcu68_console_pace(run->machine.chip, pace);
-    run->line.newline_is_return = is_choice(settings->newline, "cr");
+    line_set_manners(&run->line, settings->pace, settings->newline);
     if (run->line.on_terminal) {
         terminal_make_raw();
         say(NULL, "running on the %s; press Ctrl-] to quit", mcu68_part_of(run->machine.chip));
@@ -187,7 +160,7 @@ static enum stop run_slice(struct run *run)
     uint64_t slice = pacer_slice(&run->pacer);
     mcu68_outcome outcome = mcu68_run(chip, left < slice ? left : slice);
     line_flush(&run->line);
-    if (run->exit_byte >= 0)
+    if (run->machine.exit_byte >= 0)
         return STOP_EXIT;
     switch (outcome) {
     case MCU68_BREAKPOINT: return STOP_UNTIL;
@@ -218,12 +191,14 @@ static enum stop run_to_a_stop(struct run *run)
     return stop;
 }
 
-/* When the firmware itself has ended the run, its last bytes should not die in the transmitter. */
+/* When the firmware itself has ended the run, its last bytes should not die in the transmitter.
+ * A snapshot keeps them there. */
 static void finish_console(struct run *run, enum stop stop)
 {
     uint8_t bytes[2];
     bool by_firmware = stop == STOP_UNTIL || stop == STOP_EXIT || stop == STOP_UNDEFINED;
-    size_t count = by_firmware ? mcu68_console_in_flight(run->machine.chip, bytes) : 0;
+    size_t count =
+        by_firmware && !run->settings.save ? mcu68_console_in_flight(run->machine.chip, bytes) : 0;
     for (size_t i = 0; i < count; i++)
         line_put(&run->line, bytes[i]);
     hint_at_silence(run);
@@ -240,13 +215,15 @@ static int explain(const struct run *run, enum stop stop)
     char place[PLACE_SIZE];
     describe_address(chip, pc, place);
     mcu68_error why;
-    bool failed_otherwise = stop == STOP_UNDEFINED || run->exit_byte > 0;
-    if (stop != STOP_INTERRUPTED && !failed_otherwise && mcu68_unmet_expectation(chip, &why)) {
+    bool failed_otherwise = stop == STOP_UNDEFINED || run->machine.exit_byte > 0;
+    bool goes_on_later = run->settings.save && stop != STOP_EXPECTATION;
+    if (stop != STOP_INTERRUPTED && !failed_otherwise && !goes_on_later &&
+        mcu68_unmet_expectation(chip, &why)) {
         say_error(NULL, &why);
         return STATUS_FIRMWARE_FAILED;
     }
     if (stop == STOP_EXIT)
-        return run->exit_byte;
+        return run->machine.exit_byte;
     if (stop == STOP_UNDEFINED) {
         say("error",
             "undefined opcode $%02X at %s, in cycle %" PRIu64 " of the %s (see --undefined)",
@@ -281,7 +258,7 @@ static int run_machine(struct run *run)
 
 int command_run(int argc, char **argv)
 {
-    struct run run = {.exit_byte = -1};
+    struct run run = {0};
     bool ready = options_parse(&syntax, argc, argv, &run.settings, &run.settings.files) &&
                  machine_build(&run.machine, &run.settings) && set_limits(&run) &&
                  set_goals(&run) && load_stimulus(&run);

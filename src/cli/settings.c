@@ -19,6 +19,7 @@ const struct option_row run_options[] = {
     {"pia", "ADDR", "a 6821 on IRQ1, with pins pia.PA0 and so on", MANY(pia)},
     {"wire", "PIN,PIN", "join pins, as in P21,NMI", MANY(wire)},
     {"board", "FILE", "all this and more, several chips too, from an INI file", ONE(board)},
+    {"restore", "FILE", "start from a snapshot, which holds the whole machine", ONE(restore)},
     {"standby", "FILE", "keep the battery-backed RAM there between runs", ONE(standby)},
     {"stimulus", "FILE", "timed inputs and expectations, or a VCD capture", ONE(stimulus)},
     {"check", NULL, "warn when a data sheet's caution is broken", ONE(check)},
@@ -54,5 +55,15 @@ const struct option_row run_options[] = {
      ONE(vcd_signals)},
     {"report", "FILE", "the final state, as JSON", ONE(report)},
     {"dump", "RANGE", "memory to put in the report", MANY(dump)},
+    {"profile", "FILE", "cycles by routine, the deepest stack, interrupt latency", ONE(profile)},
+    {"coverage", "FILE", "which source lines ran, in lcov's format", ONE(coverage)},
+    {"save", "FILE", "a snapshot at the stop", ONE(save)},
+    {0},
+};
+
+const struct option_row debug_options[] = {
+    {.help = "The debugger"},
+    {"history", "MB", "the memory that history may take, 256 by default", ONE(history)},
+    {"script", "FILE", "commands to carry out first", ONE(script)},
     {0},
 };

@@ -13,7 +13,7 @@ struct settings {
     struct source_settings source;
     const char *symbols;
 
-    const char *board, *chip, *chip_settings[CHIP_SETTINGS], *standby, *stimulus;
+    const char *board, *chip, *chip_settings[CHIP_SETTINGS], *standby, *stimulus, *restore;
     struct words ram, rom, acia, pia, wire;
     bool check;
 
@@ -22,10 +22,12 @@ struct settings {
     const char *cycles, *time, *idle, *exit_port;
     struct words until;
 
-    const char *trace, *bus_trace, *vcd, *vcd_signals, *report;
+    const char *trace, *bus_trace, *vcd, *vcd_signals, *report, *profile, *coverage, *save;
     struct words dump;
+
+    const char *script, *history;
 };
 
-extern const struct option_row run_options[];
+extern const struct option_row run_options[], debug_options[];
 
 #endif

@@ -47,7 +47,8 @@ static uint64_t last_stop_within(mcu68_debugger *debugger, uint64_t from, uint64
         if (board_moment(debugger->board) == now && arrival.outcome == MCU68_UNDEFINED)
             break;
         now = board_moment(debugger->board);
-        if ((hit || ends_step(journey)) && (now < journey->start || arrival.by_watchpoint)) {
+        if ((hit || ends_step(journey)) &&
+            (now < journey->start || is_watchpoint(arrival.trigger))) {
             found = now;
             debugger->arrival = arrival;
         }
@@ -110,7 +111,7 @@ mcu68_arrival go_backwards(mcu68_debugger *debugger)
     uint64_t found = last_stop_within(debugger, from, to);
     journey->searched_to = from;
     journey->stride = earlier(16 * journey->stride, END_OF_TIME / 16);
-    if (found && debugger->arrival.by_watchpoint)
+    if (found && is_watchpoint(debugger->arrival.trigger))
         back_to_the_access(debugger, found);
     else
         seek_quietly(debugger, found ? found : from);

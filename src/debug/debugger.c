@@ -189,6 +189,11 @@ int mcu68_arrival_point(const mcu68_debugger *debugger)
     return debugger->arrival.number;
 }
 
+mcu68_trigger mcu68_arrival_trigger(const mcu68_debugger *debugger)
+{
+    return debugger->arrival.trigger;
+}
+
 mcu68_chip *mcu68_arrival_chip(const mcu68_debugger *debugger)
 {
     return debugger->arrival.chip;

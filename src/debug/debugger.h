@@ -29,7 +29,7 @@ struct point {
 
 struct arrival {
     int number; /* of the point, or 0 */
-    bool by_watchpoint;
+    mcu68_trigger trigger;
     mcu68_chip *chip;
     mcu68_outcome outcome;
     char text[ARRIVAL_TEXT_SIZE];

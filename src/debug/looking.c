@@ -47,6 +47,13 @@ int mcu68_progress(const mcu68_chip *chip, const char **doing)
     return -1;
 }
 
+const char *mcu68_symbol_name(const mcu68_chip *chip, size_t index)
+{
+    return chip->symbols && index < chip->symbols->names.count
+               ? chip->symbols->names.entries[index]->name
+               : NULL;
+}
+
 /* Whether one path is the other with folders before it. */
 static bool is_same_file(const char *one, const char *other)
 {
@@ -118,6 +125,7 @@ void mcu68_inspect(mcu68_chip *chip, mcu68_detail_fn *tell, void *user)
     const struct board *board = chip->board;
     struct details details = {chip, tell, user, ""};
     chip_sync_for_caller(chip);
+    chip->family->catch_up(chip);
     chip->family->inspect(&details);
     for (size_t i = 0; i < board->peripheral_count; i++)
         if (board->peripherals[i]->chip == chip && board->peripherals[i]->type->inspect)

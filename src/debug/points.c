@@ -112,9 +112,8 @@ static void describe(const struct point *point, struct arrival *arrival)
     char pin[FULL_PIN_NAME_SIZE];
     char *text = arrival->text;
     unsigned long long cycle = point->firing.cycle;
-    *arrival = (struct arrival){.number = point->number,
-                                .by_watchpoint = is_watchpoint(point->trigger),
-                                .chip = point->chip};
+    *arrival =
+        (struct arrival){.number = point->number, .trigger = point->trigger, .chip = point->chip};
     if (is_watchpoint(point->trigger)) {
         snprintf(text, ARRIVAL_TEXT_SIZE, "Watchpoint %d: $%02X %s $%04X in cycle %llu",
                  point->number, point->firing.data,

@@ -55,7 +55,6 @@ static void inspect_sci(struct details *details, struct m6801 *mcu)
     const struct sci *sci = &mcu->sci;
     const struct sci_receiver *receiver = &sci->receiver;
     tick now = sci_tick_at(&sci->clock, mcu->chip.now);
-    sci_receive_until(mcu, now);
     details->group = "sci";
     detail_held(details, RMCR, sci->rmcr);
     detail_register(details, TRCSR);

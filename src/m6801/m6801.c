@@ -145,6 +145,7 @@ const struct family m6801_family = {
     .write = write,
     .drive_pins = ports_drive_pins,
     .inputs_changed = inputs_changed,
+    .catch_up = m6801_catch_up,
     .keep = m6801_keep,
     .inspect = m6801_inspect,
     .pending_interrupts = m6801_pending_interrupts,

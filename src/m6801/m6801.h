@@ -82,6 +82,7 @@ static inline bool has_trait(const struct m6801 *mcu, enum m6801_trait trait)
 void m6801_run_fast(mcu68_chip *chip);
 
 /* state.c and inspect.c */
+void m6801_catch_up(mcu68_chip *chip);
 void m6801_keep(struct archive *archive, mcu68_chip *chip);
 void m6801_inspect(struct details *details);
 

@@ -93,8 +93,6 @@ static void keep_receiver(struct archive *archive, struct sci_receiver *receiver
 static void keep_sci(struct archive *archive, struct m6801 *mcu)
 {
     struct sci *sci = &mcu->sci;
-    if (!archive->loading)
-        sci_receive_until(mcu, sci_tick_at(&sci->clock, mcu->chip.now));
     archive_enter(archive, "sci");
     KEEP(archive, "rmcr", sci->rmcr);
     KEEP(archive, "trcsr", sci->trcsr);
@@ -113,6 +111,13 @@ static void keep_sci(struct archive *archive, struct m6801 *mcu)
     archive_require(archive, !sci->receiver.in_frame || sci_format(sci) == FORMAT_BIPHASE ||
                                  sci->receiver.next_sample > sci->receiver.done);
     archive_leave(archive);
+}
+
+void m6801_catch_up(mcu68_chip *chip)
+{
+    struct m6801 *mcu = m6801_of(chip);
+    sci_receive_until(mcu, sci_tick_at(&mcu->sci.clock, chip->now));
+    sci_set_alarm(mcu);
 }
 
 void m6801_keep(struct archive *archive, mcu68_chip *chip)

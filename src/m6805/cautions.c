@@ -13,6 +13,8 @@ const struct pulse_rule m6805_pulse_rules[] = {
     {PIN_RESET, 2, false, "RES was low for less than 2 cycles; hold it low for longer"},
     {PIN_INT1, 2, false,
      "INT1 was low for less than 2 cycles, and may be missed; hold it low for longer"},
+    {PIN(PORT_D_FIRST), 2, false,
+     "INT2 was low for less than 2 cycles, and may be missed; hold it low for longer"},
     {PIN_TIMER, 2, false,
      "TIMER was low for less than 2 cycles, and may be missed; hold it low for longer"},
     {PIN_CAPTURE, 2, true,

@@ -144,6 +144,7 @@ const struct family m6805_family = {
     .write = m6805_write,
     .drive_pins = drive_pins,
     .inputs_changed = inputs_changed,
+    .catch_up = m6805_catch_up,
     .keep = m6805_keep,
     .inspect = m6805_inspect,
     .pending_interrupts = m6805_pending_interrupts,

@@ -117,6 +117,7 @@ void m6805_write(mcu68_chip *chip, uint16_t address, uint8_t value);
 void m6805_write_ram_control(struct m6805 *mcu, uint8_t value);
 
 /* state.c and inspect.c */
+void m6805_catch_up(mcu68_chip *chip);
 void m6805_keep(struct archive *archive, mcu68_chip *chip);
 void m6805_inspect(struct details *details);
 

@@ -55,13 +55,18 @@ static void keep_analog(struct archive *archive, struct analog *analog)
     archive_leave(archive);
 }
 
+void m6805_catch_up(mcu68_chip *chip)
+{
+    struct m6805 *mcu = m6805_of(chip);
+    timers_catch_up(mcu);
+    analog_catch_up(mcu);
+    if (!mcu->analog.sampled)
+        mcu->analog.sample = 0;
+}
+
 void m6805_keep(struct archive *archive, mcu68_chip *chip)
 {
     struct m6805 *mcu = m6805_of(chip);
-    if (!archive->loading) {
-        timers_catch_up(mcu);
-        analog_catch_up(mcu);
-    }
     archive_enter(archive, "m6805");
     archive_bytes(archive, "data", mcu->data, sizeof mcu->data);
     archive_bytes(archive, "direction", mcu->direction, sizeof mcu->direction);

@@ -1,0 +1,168 @@
+/* The adapter's breakpoints. Each request replaces all those of its kind, or of its file. */
+#include "cli/dap/adapter.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum kind { IN_SOURCE, AT_FUNCTION, AT_INSTRUCTION, ON_DATA, ON_EXCEPTION };
+
+struct target {
+    mcu68_trigger trigger;
+    uint16_t first, last;
+};
+
+/* Each of these finds a target in the session's chip, which is not there if the result is false. */
+
+static bool find_line(const struct call *call, const json_t *wish, struct target *target)
+{
+    const char *path = string_at(json_object_get(call->arguments, "source"), "path");
+    int line = integer_at(wish, "line") + 1 - call->adapter->first_line;
+    return mcu68_address_of_line(call->adapter->session.chip, path, &line, &target->first) ||
+           refuse(call->error, "no instruction of the firmware is at or after this line");
+}
+
+static bool find_by_reference(const struct call *call, const json_t *wish, const char *key,
+                              struct target *target)
+{
+    const mcu68_chip *chip = call->adapter->session.chip;
+    int64_t address = 0;
+    if (!follow_reference(call, wish, key, &address))
+        return false;
+    target->first = (uint16_t)address;
+    return (chip == call->adapter->session.chip && address == target->first) ||
+           refuse(call->error, "there is no such address");
+}
+
+/* A data ID is a reference, a slash and a count of bytes. */
+static bool find_data(const struct call *call, const json_t *wish, struct target *target)
+{
+    const char *access = string_at(wish, "accessType");
+    const char *slash = strchr(string_at(wish, "dataId"), '/');
+    if (!find_by_reference(call, wish, "dataId", target))
+        return false;
+    target->trigger = is_choice(access, "read")        ? MCU68_ON_READ
+                      : is_choice(access, "readWrite") ? MCU68_ON_ACCESS
+                                                       : MCU68_ON_WRITE;
+    target->last = (uint16_t)(target->first + (slash ? strtoul(slash + 1, NULL, 10) - 1 : 0));
+    return true;
+}
+
+static bool find_target(const struct call *call, const json_t *wish, struct target *target)
+{
+    *target = (struct target){.trigger = MCU68_AT_ADDRESS};
+    switch (call->variant) {
+    case IN_SOURCE: return find_line(call, wish, target);
+    case AT_FUNCTION:
+        return session_location(&call->adapter->session, string_at(wish, "name"), &target->first,
+                                call->error);
+    case AT_INSTRUCTION: return find_by_reference(call, wish, "instructionReference", target);
+    case ON_DATA: return find_data(call, wish, target);
+    default:
+        target->trigger =
+            is_choice(json_string_value(wish), "warning") ? MCU68_ON_WARNING : MCU68_ON_INTERRUPT;
+        return true;
+    }
+}
+
+/* A hit condition is the number of the first hit that stops. */
+static bool set_conditions(const struct call *call, const json_t *wish, int point)
+{
+    mcu68_debugger *debugger = call->adapter->session.debugger;
+    const char *condition = string_at(wish, "condition");
+    const char *hits = string_at(wish, "hitCondition");
+    uint64_t first_hit = 1;
+    return mcu68_set_condition(debugger, point, *condition ? condition : NULL, call->error) &&
+           (!*hits || mcu68_parse_count(hits + strspn(hits, ">= "), &first_hit, call->error)) &&
+           mcu68_ignore_hits(debugger, point, first_hit - (first_hit > 0));
+}
+
+static void try_in_chip(const struct call *call, const json_t *wish, json_t *numbers,
+                        json_t *result)
+{
+    const struct session *session = &call->adapter->session;
+    struct target target;
+    int point = find_target(call, wish, &target)
+                    ? mcu68_add_point(session->debugger, session->chip, target.trigger,
+                                      target.first, target.last, call->error)
+                    : 0;
+    if (!point || !set_conditions(call, wish, point)) {
+        mcu68_remove_point(session->debugger, point);
+        return;
+    }
+    json_array_append_new(numbers, json_integer(point));
+    put(result, "verified", json_true());
+    put(result, "id", json_integer(point));
+    if (target.trigger == MCU68_AT_ADDRESS)
+        put_source(call->adapter, result, "source", target.first);
+}
+
+/* Several chips may run one source. */
+static json_t *set_one(const struct call *call, const json_t *wish, json_t *numbers)
+{
+    struct session *session = &call->adapter->session;
+    json_t *result = pack("{s:b}", "verified", false);
+    for (size_t i = 0; mcu68_chip_at(session->chip, i); i++) {
+        session->chip = mcu68_chip_at(session->chip, i);
+        try_in_chip(call, wish, numbers, result);
+    }
+    if (json_is_false(json_object_get(result, "verified")))
+        put(result, "message", text_of(call->error->message, strlen(call->error->message)));
+    return result;
+}
+
+static bool set_breakpoints(const struct call *call)
+{
+    struct adapter *adapter = call->adapter;
+    char *key = formatted("%d %s", call->variant,
+                          string_at(json_object_get(call->arguments, "source"), "path"));
+    const json_t *old = json_object_get(adapter->points, key);
+    for (size_t i = 0; i < json_array_size(old); i++)
+        mcu68_remove_point(adapter->session.debugger,
+                           (int)json_integer_value(json_array_get(old, i)));
+    json_t *numbers = put_array(adapter->points, key);
+    free(key);
+
+    const json_t *wishes =
+        json_object_get(call->arguments, call->variant == ON_EXCEPTION ? "filters" : "breakpoints");
+    json_t *results = put_array(call->body, "breakpoints");
+    for (size_t i = 0; i < json_array_size(wishes); i++)
+        json_array_append_new(results, set_one(call, json_array_get(wishes, i), numbers));
+    return true;
+}
+
+static bool describe_data(const struct call *call)
+{
+    const struct session *session = &call->adapter->session;
+    const char *name = string_at(call->arguments, "name");
+    int bytes = integer_at(call->arguments, "bytes");
+    uint16_t address = 0;
+    char place[PLACE_SIZE];
+    bool is_register =
+        integer_at(call->arguments, "variablesReference") % IDS_A_THREAD == REGISTERS_SCOPE;
+    if (!choose_owner(call))
+        return false;
+    if (is_register || !session_address(session, name, &address, call->error)) {
+        put(call->body, "dataId", json_null());
+        put(call->body, "description",
+            json_string("only memory and peripheral registers can be watched"));
+        return true;
+    }
+    json_t *reference = reference_to(session->chip, address);
+    put(call->body, "dataId",
+        json_sprintf("%s/%d", json_string_value(reference), bytes > 0 ? bytes : 1));
+    describe_address(session->chip, address, place);
+    put(call->body, "description", text_of(place, strlen(place)));
+    put(call->body, "accessTypes", json_pack("[s, s, s]", "write", "read", "readWrite"));
+    json_decref(reference);
+    return true;
+}
+
+const struct handler breakpoint_handlers[] = {
+    {"setBreakpoints", set_breakpoints, IN_SOURCE},
+    {"setFunctionBreakpoints", set_breakpoints, AT_FUNCTION},
+    {"setInstructionBreakpoints", set_breakpoints, AT_INSTRUCTION},
+    {"setDataBreakpoints", set_breakpoints, ON_DATA},
+    {"setExceptionBreakpoints", set_breakpoints, ON_EXCEPTION},
+    {"dataBreakpointInfo", describe_data, 0},
+    {0},
+};

@@ -1,0 +1,59 @@
+/* A machine under a debugger: what the prompt and the editor adapter share. */
+#ifndef CLI_SESSION_H
+#define CLI_SESSION_H
+
+#include "cli/line.h"
+#include "cli/pacer.h"
+#include "cli/records.h"
+
+enum { INSTRUCTION_SIZE = 256 }; /* as text */
+
+struct session {
+    struct settings settings;
+    struct machine machine;
+    struct records records;
+    struct line line;
+    struct pacer pacer;
+    mcu68_debugger *debugger;
+    mcu68_chip *chip; /* the one that commands speak of */
+    bool real_time;
+    bool has_moved;
+    bool backwards;
+};
+
+/* Builds what `settings` describe, and takes it to its first instruction. `serial` stands for
+ * --serial. Complains on failure. Call session_close either way. */
+bool session_open(struct session *session, const char *serial);
+bool session_close(struct session *session);
+
+/* As mcu68_set_out. */
+bool session_set_out(struct session *session, mcu68_motion motion, bool backwards);
+
+/* Moves on for a moment. */
+mcu68_arrival session_go(struct session *session);
+
+/* How many milliseconds to wait before the next session_go. */
+int session_lead(struct session *session);
+
+/* An address, as an expression in hex. */
+bool session_address(const struct session *session, const char *text, uint16_t *address,
+                     mcu68_error *error);
+
+/* The same with or without GDB's '*'; or FILE:LINE; or :LINE, in the file that PC is in. */
+bool session_location(const struct session *session, const char *text, uint16_t *address,
+                      mcu68_error *error);
+
+static inline uint16_t pc_of(const mcu68_chip *chip)
+{
+    return (uint16_t)mcu68_get_register(chip, MCU68_PC);
+}
+
+extern const char *const register_names[MCU68_CC + 1];
+
+/* In hex, with the digits that the register has. False if the chip lacks it. */
+bool register_text(const mcu68_chip *chip, mcu68_register name, char text[static 8]);
+
+/* The flags that are set, as in "-I-Z--". */
+const char *flags_text(const mcu68_chip *chip, char text[static 8]);
+
+#endif
