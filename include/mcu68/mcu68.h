@@ -68,8 +68,11 @@ typedef enum mcu68_option {
     MCU68_MODE,          /* the operating mode that reset latches; set it before cycle 0 */
     MCU68_CRYSTAL_HZ,    /* 4 MHz at first, and E is a quarter of it; set it before cycle 0 */
     MCU68_RUN_UNDEFINED, /* 1: undefined opcodes do what silicon does; 0: they stop the run */
-    MCU68_EPROM_BYTES    /* 4096 or 8192 on an HD68P05W0; set it before loading */
+    MCU68_EPROM_BYTES,   /* 4096 or 8192 on an HD68P05W0; set it before loading */
+    MCU68_TIMER_OPTION   /* an HD6805V1's: log2 of the division, plus MCU68_TIMER_EXTERNAL or not */
 } mcu68_option;
+
+enum { MCU68_TIMER_EXTERNAL = 0x20 };
 
 MCU68_API bool mcu68_set_option(mcu68_chip *chip, mcu68_option option, uint32_t value,
                                 mcu68_error *error);

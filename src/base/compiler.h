@@ -5,10 +5,12 @@
 #if defined(__GNUC__) && !defined(MCU68_PLAIN_C)
 #define HAVE_COMPUTED_GOTO 1
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define PURE __attribute__((pure))
 #define COLD __attribute__((cold, noinline))
 #else
 #define HAVE_COMPUTED_GOTO 0
 #define UNLIKELY(condition) (condition)
+#define PURE
 #define COLD
 #endif
 

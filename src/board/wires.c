@@ -94,7 +94,7 @@ static int net_of(struct board *board, unsigned package, unsigned bit, mcu68_err
 
     struct pin_bank *bank = board->packages[package].pins;
     bank->wired |= PIN(bit);
-    wires->reach_reset |= bank == &bank->clock->pins && PIN(bit) == bank->clock->family->reset_pin;
+    wires->reach_reset |= bank == &bank->clock->pins && PIN(bit) & bank->clock->family->reset_pin;
     return (int)wires->count++;
 }
 

@@ -76,7 +76,7 @@ static const char *common_caution(const mcu68_chip *chip, const struct place *pl
         return is_write(access)
                    ? "a write to an address where nothing is; check the address and the memory map"
                    : "a read of an address where nothing is; check the address and the memory map";
-    if (place->kind == PLACE_ROM && is_write(access))
+    if (place->kind == PLACE_ROM && is_write(access) && !place->programmable)
         return "a write to ROM, which changes nothing; keep variables in RAM";
     if (place->kind == PLACE_RAM && !is_write(access) && !memory_has_value(chip, place))
         return "a read of RAM that was never written; give it a value first";
@@ -180,11 +180,11 @@ static bool watch_chip(struct checker *checker, mcu68_chip *chip, struct pulse_t
     check_crystal(checker, chip);
     for (const struct pulse_rule *rule = chip->family->pulse_rules; rule->pin; rule++, timers++) {
         *timers = (struct pulse_timer){checker, chip, rule, NEVER};
-        struct pin_watch watch = {.pin = board_pin_of(chip, rule->pin),
+        struct pin_watch watch = {.pin = mcu68_find_pin(chip, rule->pin, NULL),
                                   .changed = check_pulse,
                                   .essential = true,
                                   .user = timers};
-        if (!board_watch_pin(chip, watch, error))
+        if (watch.pin && !board_watch_pin(chip, watch, error))
             return false;
     }
     return chip_watch(

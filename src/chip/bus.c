@@ -64,6 +64,8 @@ static void write_address(mcu68_chip *chip, uint16_t address, uint8_t data)
         write_uncached(chip, address, data);
     else if (!(marks & MARK_READ_ONLY))
         chip->memory.view[address] = data;
+    else if (chip->family->write_rom)
+        chip->family->write_rom(chip, address, data);
     if (marks & MARK_WRITE_WATCH)
         announce_access(chip, address, data, ACCESS_WRITE);
 }
@@ -114,6 +116,23 @@ uint8_t mcu68_peek(mcu68_chip *chip, uint16_t address)
     return read_place(chip, &place, true);
 }
 
+void bus_refetch_opcode(mcu68_chip *chip)
+{
+    uint16_t pc = (uint16_t)chip->registers.pc;
+    uint8_t marks = chip->memory.marks[pc];
+    if (chip->core->prefetches && !(marks & MARK_REGISTER))
+        chip->registers.opcode = read_unwatched(chip, pc, marks);
+}
+
+void chip_follow_memory(mcu68_chip *chip)
+{
+    if (chip->cycle == 0 && chip->family->options_changed)
+        chip->family->options_changed(chip);
+    if (chip->core->prefetches && chip->progress.cycles_done == 0 &&
+        chip_locate(chip, (uint16_t)chip->registers.pc, FOR_CPU).home)
+        bus_refetch_opcode(chip);
+}
+
 bool mcu68_poke(mcu68_chip *chip, uint16_t address, uint8_t value)
 {
     address &= chip->part->top_address;
@@ -133,5 +152,6 @@ bool mcu68_poke(mcu68_chip *chip, uint16_t address, uint8_t value)
     }
     memory_store(chip, &place, value);
     chip->memory.view[address] = value;
+    chip_follow_memory(chip);
     return true;
 }

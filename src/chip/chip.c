@@ -31,13 +31,18 @@ static void leave_reset(mcu68_chip *chip)
     chip->family->drive_pins(chip);
 }
 
+static bool reset_is_asserted(const mcu68_chip *chip)
+{
+    return ~chip->pins.levels & chip->family->reset_pin;
+}
+
 void chip_follow_reset_pin(mcu68_chip *chip)
 {
     bool was_requested = chip->reset_requested;
     chip->reset_requested = false;
     if (was_requested && !chip->in_reset)
         enter_reset(chip);
-    if (chip->in_reset && chip->pins.levels & chip->family->reset_pin)
+    if (chip->in_reset && !reset_is_asserted(chip))
         leave_reset(chip);
 }
 
@@ -47,7 +52,7 @@ static void inputs_changed(struct pin_bank *bank, pin_set changed)
     chip->family->inputs_changed(chip, changed);
     if (!(changed & chip->family->reset_pin))
         return;
-    chip->reset_requested |= !(bank->levels & chip->family->reset_pin);
+    chip->reset_requested |= reset_is_asserted(chip);
     /* The registers of a running CPU are out of reach until its instruction ends. */
     if (chip->running)
         chip_end_slice(chip);
@@ -67,6 +72,7 @@ mcu68_chip *chip_create(const struct part *part, mcu68_error *error)
     chip->core = part->core;
     chip->crystal_hz = DEFAULT_CRYSTAL_HZ;
     chip->strapped_mode = part->default_mode;
+    chip->run_undefined = part->core->traps_undefined;
     chip->registers.nz = nz_from(false, false);
     chip->pins = (struct pin_bank){.names = part->layout->pins,
                                    .clock = chip,
@@ -77,7 +83,7 @@ mcu68_chip *chip_create(const struct part *part, mcu68_error *error)
     for (enum alarm alarm = 0; alarm < ALARM_COUNT; alarm++)
         chip->alarms.due[alarm] = NEVER;
     chip->alarms.ring[ALARM_PINS] = part->family->drive_pins;
-    memset(chip->memory.rom, 0xFF, sizeof chip->memory.rom);
+    memset(chip->memory.rom, part->erases_to_zero ? 0x00 : 0xFF, sizeof chip->memory.rom);
 
     part->family->power_on(chip);
     memory_rebuild_all(chip);
@@ -135,6 +141,17 @@ static bool set_eprom_size(mcu68_chip *chip, uint32_t size, mcu68_error *error)
     return true;
 }
 
+static bool set_timer_option(mcu68_chip *chip, uint32_t value, mcu68_error *error)
+{
+    if (!chip->part->has_timer_option)
+        return fail(error, "the %s's timer is not set by a mask option", chip->part->name);
+    if (value & ~(uint32_t)(MCU68_TIMER_EXTERNAL | 7))
+        return fail(error, "there is no timer option %lu", (unsigned long)value);
+    chip->mask_options = (uint8_t)value;
+    chip->family->options_changed(chip);
+    return true;
+}
+
 bool mcu68_set_option(mcu68_chip *chip, mcu68_option option, uint32_t value, mcu68_error *error)
 {
     if (option != MCU68_RUN_UNDEFINED && chip->cycle > 0)
@@ -144,6 +161,7 @@ bool mcu68_set_option(mcu68_chip *chip, mcu68_option option, uint32_t value, mcu
     case MCU68_MODE: return set_mode(chip, value, error);
     case MCU68_CRYSTAL_HZ: return set_crystal(chip, value, error);
     case MCU68_EPROM_BYTES: return set_eprom_size(chip, value, error);
+    case MCU68_TIMER_OPTION: return set_timer_option(chip, value, error);
     case MCU68_RUN_UNDEFINED:
         if (value && !chip->core->undefined_are_known)
             return fail(error, "nobody has measured what undefined opcodes do on the %s",
@@ -161,6 +179,7 @@ uint32_t mcu68_get_option(const mcu68_chip *chip, mcu68_option option)
     case MCU68_CRYSTAL_HZ: return chip->crystal_hz;
     case MCU68_RUN_UNDEFINED: return chip->run_undefined;
     case MCU68_EPROM_BYTES: return chip->part->rom_size;
+    case MCU68_TIMER_OPTION: return chip->mask_options;
     }
     return 0;
 }

@@ -54,6 +54,7 @@ struct mcu68_chip {
     const struct core *core;
     uint32_t crystal_hz;
     uint8_t strapped_mode; /* what the mode pins show at reset if nothing else drives them */
+    uint8_t mask_options;  /* MCU68_TIMER_OPTION */
     bool run_undefined;
 
     struct watch *watches;
@@ -165,6 +166,9 @@ static inline struct place chip_locate(mcu68_chip *chip, uint16_t address, enum 
 {
     return chip->family->locate(chip, address, asker);
 }
+
+/* Brings what the chip has copied from memory up to date with a change made from outside. */
+void chip_follow_memory(mcu68_chip *chip);
 
 /* Says that outputs may differ from `cycle` on. Unless someone would notice, that is all. */
 static inline void chip_outputs_change(mcu68_chip *chip, pin_set outputs, uint64_t cycle)

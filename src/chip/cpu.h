@@ -15,7 +15,8 @@ enum cpu_state {
     CPU_RUNNING,
     CPU_JUST_UNMASKED, /* the next instruction runs before any maskable interrupt */
     CPU_WAITING,
-    CPU_RUNAWAY /* only counting addresses, until reset */
+    CPU_RUNAWAY, /* only counting addresses, until reset */
+    CPU_SLEEPING /* with nothing stacked, until any request */
 };
 
 /* A family uses those that it has. The flags are kept in the forms that are cheapest to set. */
@@ -28,7 +29,8 @@ struct registers {
     uint8_t v;  /* in bit 7 */
     uint8_t h;  /* in bit 4 */
     bool i;
-    uint8_t state; /* enum cpu_state */
+    uint8_t state;  /* enum cpu_state */
+    uint8_t opcode; /* at PC, where the instruction before has fetched it */
 };
 
 static ALWAYS_INLINE bool flag_n(const struct registers *r)
@@ -64,7 +66,8 @@ enum sequence {
     SEQUENCE_WAIT, /* one cycle of waiting */
     SEQUENCE_RUNAWAY,
     SEQUENCE_HELD, /* one cycle with RES low */
-    SEQUENCE_RESET
+    SEQUENCE_RESET,
+    SEQUENCE_ROUSE /* the end of sleep */
 };
 
 enum { LONGEST_SEQUENCE = 16 };
@@ -107,6 +110,8 @@ struct core {
     /* Runs the current sequence for at most `cycles`. True if it finished. */
     bool (*run_exact)(mcu68_chip *chip, unsigned cycles);
     bool undefined_are_known;
+    bool traps_undefined; /* by design, so by default they do not stop a run */
+    bool prefetches;
     uint16_t idle_address; /* read in cycles that have no use for the bus */
 };
 

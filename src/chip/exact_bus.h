@@ -14,6 +14,7 @@ struct cpu {
     mcu68_chip *chip;
     unsigned step; /* cycles since the sequence started */
     unsigned first_live, end_live;
+    bool prefetched; /* the instruction has fetched the next one's opcode */
 };
 
 static uint8_t live_cycle(mcu68_chip *chip, uint16_t address, enum access access, uint8_t data)

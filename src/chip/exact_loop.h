@@ -1,6 +1,6 @@
 /* The exact copy's interpreter, and the opcode table as data. Include it after exact_bus.h and a
- * family's instructions, which define OPCODE_TABLE, fetch_opcode(), run_sequence() and a do_
- * function for each action. */
+ * family's instructions, which define OPCODE_TABLE, fetch_opcode(), finish_instruction(),
+ * run_sequence() and a do_ function for each action. */
 
 static const struct opcode opcodes[256] = {
 #define OPCODE(code, mnemonic, addressing, action, operand) [code] = {#mnemonic, addressing},
@@ -25,8 +25,8 @@ static ALWAYS_INLINE void run_opcode(struct cpu *cpu, uint8_t opcode)
 static bool run_exact(mcu68_chip *chip, unsigned cycles)
 {
     struct progress *progress = &chip->progress;
-    struct cpu cpu = {chip->registers, chip, 0, progress->cycles_done,
-                      progress->cycles_done + cycles};
+    struct cpu cpu = {
+        chip->registers, chip, 0, progress->cycles_done, progress->cycles_done + cycles, false};
     if (progress->sequence == SEQUENCE_INSTRUCTION) {
         uint8_t opcode = fetch_opcode(&cpu);
         if (UNLIKELY(!opcodes[opcode].mnemonic[0] && !chip->run_undefined)) {
@@ -35,6 +35,7 @@ static bool run_exact(mcu68_chip *chip, unsigned cycles)
             return false;
         }
         run_opcode(&cpu, opcode);
+        finish_instruction(&cpu);
     } else {
         run_sequence(&cpu, progress->sequence);
     }

@@ -41,13 +41,18 @@ struct ramp {
 /* A pulse on `pin` must last this long. A list of up to MOST_PULSE_RULES ends with an empty row. */
 enum { MOST_PULSE_RULES = 8 };
 struct pulse_rule {
-    pin_set pin;
+    const char *pin; /* a part without it has no such rule */
     unsigned cycles;
     bool high_too;
     const char *caution;
 };
 
-enum bus_kind { NO_BUS, NON_MULTIPLEXED_BUS, MULTIPLEXED_BUS };
+enum bus_kind {
+    NO_BUS,
+    NON_MULTIPLEXED_BUS,
+    MULTIPLEXED_BUS,
+    FULL_BUS /* 16 address lines, and 8 of data */
+};
 
 /* What the pins show of an access. */
 struct bus_view {
@@ -61,7 +66,7 @@ struct bus_view {
 struct family {
     size_t chip_size; /* of the family's struct, which starts with the mcu68_chip */
 
-    pin_set reset_pin;
+    pin_set reset_pin;     /* or pins, any of which holds it in reset */
     pin_set interrupt_pin; /* where peripheral chips ask for interrupts */
 
     const char *(*mode_name)(mcu68_chip *chip); /* for parts with modes */
@@ -87,6 +92,11 @@ struct family {
     uint8_t (*peek)(mcu68_chip *chip, uint16_t address);
     uint8_t (*read)(mcu68_chip *chip, uint16_t address);
     void (*write)(mcu68_chip *chip, uint16_t address, uint8_t value);
+
+    /* Either may be NULL. */
+    void (*write_rom)(mcu68_chip *chip, uint16_t address, uint8_t value);
+    void (*options_changed)(
+        mcu68_chip *chip); /* those in ROM or the mask, before the first cycle */
 
     /* Brings the chip's outputs up to date, and sets ALARM_PINS for their next observed change. */
     void (*drive_pins)(mcu68_chip *chip);

@@ -13,6 +13,7 @@ struct cpu {
     struct registers r;
     mcu68_chip *chip;
     int64_t left; /* cycles to the chip's deadline; the last instruction overshoots it */
+    bool prefetched;
 };
 
 static ALWAYS_INLINE uint64_t current_cycle(const struct cpu *cpu)

@@ -1,5 +1,6 @@
 /* The fast copy's interpreter. Include it after fast_bus.h and a family's instructions, which
- * define OPCODE_TABLE, fetch_opcode(), run_interrupt() and a do_ function for each action. */
+ * define OPCODE_TABLE, PREFETCHES, fetch_opcode(), finish_instruction(), run_interrupt() and a do_
+ * function for each action. */
 
 static ALWAYS_INLINE bool must_leave(const struct cpu *cpu)
 {
@@ -8,7 +9,7 @@ static ALWAYS_INLINE bool must_leave(const struct cpu *cpu)
 
 static ALWAYS_INLINE uint8_t upcoming_opcode(const struct cpu *cpu)
 {
-    return cpu->chip->memory.view[cpu->r.pc];
+    return PREFETCHES ? cpu->r.opcode : cpu->chip->memory.view[cpu->r.pc];
 }
 
 #if HAVE_COMPUTED_GOTO
@@ -36,7 +37,7 @@ static void run_fast(mcu68_chip *chip)
 #include OPCODE_TABLE
     };
 #endif
-    struct cpu cpu = {chip->registers, chip, (int64_t)(chip->deadline - chip->cycle)};
+    struct cpu cpu = {chip->registers, chip, (int64_t)(chip->deadline - chip->cycle), false};
     if (chip->progress.sequence != SEQUENCE_INSTRUCTION)
         run_interrupt(&cpu, chip->progress.sequence);
     NEXT();
@@ -49,6 +50,7 @@ dispatch:
 #define OPCODE(code, mnemonic, addressing, action, operand)                                        \
     HANDLER(code) : fetch_opcode(&cpu);                                                            \
     do_##action(&cpu, addressing, operand);                                                        \
+    finish_instruction(&cpu);                                                                      \
     NEXT();
 #define UNDEFINED(code, addressing, action, operand)
 #include OPCODE_TABLE

@@ -78,8 +78,8 @@ static uint8_t marks_for(const struct place *place)
     switch (place->kind) {
     case PLACE_REGISTER: return MARK_UNCACHED | MARK_REGISTER;
     case PLACE_DEVICE: return MARK_UNCACHED;
-    case PLACE_RAM: return place->aliased ? MARK_UNCACHED : 0;
-    default: return MARK_READ_ONLY;
+    case PLACE_RAM: return place->aliased || place->traps_fetch ? MARK_UNCACHED : 0;
+    default: return place->traps_fetch ? MARK_UNCACHED : MARK_READ_ONLY;
     }
 }
 

@@ -31,9 +31,11 @@ struct region {
 struct place {
     enum place_kind kind;
     bool external;
-    bool aliased;     /* the same byte answers at other addresses too */
-    uint16_t address; /* as the external bus shows it */
-    uint8_t *home;    /* of a byte of memory */
+    bool aliased;      /* the same byte answers at other addresses too */
+    bool programmable; /* ROM that takes note of a write just now */
+    bool traps_fetch;  /* an instruction here does not run */
+    uint16_t address;  /* as the external bus shows it */
+    uint8_t *home;     /* of a byte of memory */
     const struct region *region;
 };
 

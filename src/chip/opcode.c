@@ -11,6 +11,8 @@ unsigned instruction_length(enum addressing addressing)
     case INDEXED0: return 1;
     case INDEXED16:
     case BIT_BRANCH:
+    case MASK_DIRECT:
+    case MASK_INDEXED:
     case IMMEDIATE16:
     case EXTENDED: return 3;
     default: return 2;
@@ -84,6 +86,10 @@ static char *put_operand(char *out, enum addressing mode, uint16_t address, cons
     case BIT_BRANCH:
         return put_target(put_text(put_bit_operand(out, style, bytes), ","), style,
                           branch_target(mode, address, bytes), 4);
+    case MASK_DIRECT:
+        return put_target(put_text(put_number(out, "#", bytes[1], 2), ","), style, bytes[2], 2);
+    case MASK_INDEXED:
+        return put_offset(put_text(put_number(out, "#", bytes[1], 2), ","), style, bytes[2]);
     default: return out;
     }
 }

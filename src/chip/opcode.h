@@ -17,6 +17,8 @@ enum addressing {
     INDEXED16,
     BIT_DIRECT, /* the bit's number is in bits 3 to 1 of the opcode */
     BIT_BRANCH,
+    MASK_DIRECT, /* an immediate mask, and then the address or the offset */
+    MASK_INDEXED,
     ADDRESSING_COUNT
 };
 

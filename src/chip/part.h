@@ -31,6 +31,9 @@ struct part {
     uint16_t rom_first;    /* the ROM repeats from here to the top address */
     uint16_t rom_size;
     bool takes_larger_eprom; /* of twice the size, with its vectors at its own top */
+    bool erases_to_zero;
+    bool has_timer_option;   /* in its mask */
+    uint16_t option_address; /* of a mask option register in its EPROM; or 0 */
     uint8_t modes;           /* bit n: has mode n; 0 for a part without modes */
     uint8_t default_mode;
     uint32_t traits; /* the family's own flags */

@@ -1,5 +1,5 @@
 /* The CPU's registers, from outside. */
-#include "chip/chip.h"
+#include "chip/bus.h"
 
 const char *register_name(mcu68_register name)
 {
@@ -43,6 +43,7 @@ void mcu68_set_register(mcu68_chip *chip, mcu68_register name, uint16_t value)
     case MCU68_PC:
         r->pc = value & chip->address_mask;
         r->state = CPU_RUNNING;
+        bus_refetch_opcode(chip);
         chip_restart_sequence(chip);
         break;
     }

@@ -60,7 +60,8 @@ static bool is_cached(const mcu68_chip *chip, uint16_t address)
 /* The cycle by which an interrupt might have to be taken, or a peripheral attended to. */
 static uint64_t next_concern(const mcu68_chip *chip)
 {
-    bool masked = chip->registers.i || chip->progress.sequence == SEQUENCE_INTERRUPT ||
+    bool masked = (chip->registers.i && chip->registers.state != CPU_SLEEPING) ||
+                  chip->progress.sequence == SEQUENCE_INTERRUPT ||
                   chip->progress.sequence == SEQUENCE_WAKE;
     bool single = chip->stepping && chip->progress.sequence != SEQUENCE_WAIT;
     if (chip->outcome != MCU68_RAN || single ||

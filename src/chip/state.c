@@ -21,6 +21,8 @@ static void keep_cpu(struct archive *archive, mcu68_chip *chip)
     archive_require(archive, r->pc <= chip->address_mask);
     KEEP(archive, "cc", cc);
     KEEP(archive, "state", r->state);
+    if (chip->core->prefetches)
+        KEEP(archive, "opcode", r->opcode);
     KEEP(archive, "sequence", progress->sequence);
     KEEP(archive, "answer", progress->answer);
     archive_bytes(archive, "bus_data", data, sizeof data);
@@ -125,6 +127,7 @@ void chip_keep(struct archive *archive, mcu68_chip *chip)
     KEEP(archive, "in_reset", chip->in_reset);
     KEEP(archive, "reset_requested", chip->reset_requested);
     KEEP(archive, "run_undefined", chip->run_undefined);
+    KEEP(archive, "mask_options", chip->mask_options);
     pins_keep(archive, &chip->pins);
     chip->family->keep(archive, chip);
     archive_leave(archive);

@@ -48,6 +48,20 @@ static bool parse_small_count(const char *text, uint32_t *count, mcu68_error *er
     return ok && (wide == *count || refuse(error, "%s is too large", text));
 }
 
+static bool set_timer_option(mcu68_chip *chip, const char *value, mcu68_error *error)
+{
+    for (uint32_t option = 0; option < 16; option++) {
+        char name[16];
+        snprintf(name, sizeof name, "%s/%u", option < 8 ? "internal" : "external",
+                 1U << option % 8);
+        if (is_choice(value, name))
+            return mcu68_set_option(chip, MCU68_TIMER_OPTION,
+                                    option % 8 | (option < 8 ? 0 : MCU68_TIMER_EXTERNAL), error);
+    }
+    return refuse(error, "'%s' is not internal/N or external/N, with N a power of two up to 128",
+                  value);
+}
+
 bool machine_set(mcu68_chip *chip, enum chip_setting setting, const char *value, mcu68_error *error)
 {
     uint32_t number = 0;
@@ -58,6 +72,7 @@ bool machine_set(mcu68_chip *chip, enum chip_setting setting, const char *value,
     case SETTING_XTAL:
         return mcu68_parse_frequency(value, &number, error) &&
                mcu68_set_option(chip, MCU68_CRYSTAL_HZ, number, error);
+    case SETTING_TIMER: return set_timer_option(chip, value, error);
     case SETTING_EPROM:
         if (!is_choice(value, "4k") && !is_choice(value, "8k"))
             return refuse(error, "an EPROM is 4k or 8k, not '%s'", value);

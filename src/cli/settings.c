@@ -3,7 +3,8 @@
 #define ONE(field) .offset = offsetof(struct settings, field)
 #define MANY(field) ONE(field), .repeats = true
 
-const char *const chip_setting_names[CHIP_SETTINGS] = {"mode", "xtal", "eprom", "undefined"};
+const char *const chip_setting_names[CHIP_SETTINGS] = {"mode", "xtal", "eprom", "timer",
+                                                       "undefined"};
 
 const struct option_row run_options[] = {
     {.help = "The machine"},
@@ -13,6 +14,8 @@ const struct option_row run_options[] = {
     {"xtal", "FREQ", "the crystal, 4MHz by default; E is a quarter of it",
      ONE(chip_settings[SETTING_XTAL])},
     {"eprom", "4k|8k", "the HD68P05W0's EPROM, 4k by default", ONE(chip_settings[SETTING_EPROM])},
+    {"timer", "SOURCE/N", "the HD6805V1's mask option, internal/1 to external/128",
+     ONE(chip_settings[SETTING_TIMER])},
     {"ram", "RANGE", "external RAM; without --ram or --rom it is everywhere", MANY(ram)},
     {"rom", "RANGE", "external ROM", MANY(rom)},
     {"acia", "ADDR", "a 6850 on IRQ1, which becomes the console", MANY(acia)},
@@ -23,7 +26,7 @@ const struct option_row run_options[] = {
     {"standby", "FILE", "keep the battery-backed RAM there between runs", ONE(standby)},
     {"stimulus", "FILE", "timed inputs and expectations, or a VCD capture", ONE(stimulus)},
     {"check", NULL, "warn when a data sheet's caution is broken", ONE(check)},
-    {"undefined", "stop|silicon", "what undefined opcodes do; stop by default",
+    {"undefined", "stop|silicon", "what undefined opcodes do; stop by default, but an HD6301 traps",
      ONE(chip_settings[SETTING_UNDEFINED])},
 
     {.help = "Source and symbols"},

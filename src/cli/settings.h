@@ -5,7 +5,14 @@
 #include "cli/images.h"
 
 /* What both the command line and a board file can say about a chip, by the same names. */
-enum chip_setting { SETTING_MODE, SETTING_XTAL, SETTING_EPROM, SETTING_UNDEFINED, CHIP_SETTINGS };
+enum chip_setting {
+    SETTING_MODE,
+    SETTING_XTAL,
+    SETTING_EPROM,
+    SETTING_TIMER,
+    SETTING_UNDEFINED,
+    CHIP_SETTINGS
+};
 extern const char *const chip_setting_names[CHIP_SETTINGS];
 
 struct settings {

@@ -95,6 +95,7 @@ bool image_load(mcu68_chip *chip, mcu68_memory memory, const mcu68_image *image,
         if (image->present[address])
             store(chip, memory, (uint16_t)address, image->bytes[address]);
     memory_rebuild_all(chip);
+    chip_follow_memory(chip);
     return true;
 }
 

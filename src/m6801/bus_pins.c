@@ -14,9 +14,10 @@ struct bus_view m6801_view_bus(mcu68_chip *chip, uint16_t address)
     bool on_package = place.kind == PLACE_ROM && has_trait(mcu, TRAIT_EPROM_ON_PACKAGE);
     return (struct bus_view){
         .kind = mode->bus,
-        .pins = (pin_set)(0xFF | port4_lines << 8) << 8 * PORT_3 | PIN_IS3 | PIN_OS3,
+        .pins = (pin_set)(0xFF | port4_lines << 8) << 8 * PORT_3 | PIN_IS3 | PIN_OS3 |
+                (mode->bus == FULL_BUS ? 0xFF : 0),
         .address = (uint16_t)(address | pulled_high),
-        .selected = mode->bus == MULTIPLEXED_BUS || address >> 8 == 1,
+        .selected = is_on_bus(mode, address),
         .read_shown = mode->external_reset_vector && !place.external && !on_package,
     };
 }

@@ -2,12 +2,11 @@
 #include "m6801/m6801.h"
 
 const struct pulse_rule m6801_pulse_rules[] = {
-    {PIN_RES, 3, false, "RES was low for less than 3 cycles; hold it low for longer"},
-    {PIN_P20, 2, true,
+    {"RES", 3, false, "RES was low for less than 3 cycles; hold it low for longer"},
+    {"P20", 2, true,
      "a pulse on P20 lasted less than 2 cycles, which input capture may miss; make it longer"},
-    {PIN_NMI, 1, false,
-     "NMI was low for less than a cycle, and is not seen; hold it low for longer"},
-    {0, 0, false, NULL},
+    {"NMI", 1, false, "NMI was low for less than a cycle, and is not seen; hold it low for longer"},
+    {NULL, 0, false, NULL},
 };
 
 static const char *register_caution(const struct m6801 *mcu, uint16_t address, enum access access)

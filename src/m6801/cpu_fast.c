@@ -1,4 +1,5 @@
 /* The 6801's instructions, compiled for speed. */
+#define CMOS 0
 #include "chip/fast_bus.h"
 
 #include "m6801/instructions.h"

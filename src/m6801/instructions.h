@@ -1,5 +1,6 @@
 /* The 6801's instructions, after their opcode fetch. Include a bus first.
  *
+ * CMOS is 1 for the HD6301, which does the same things in fewer cycles and another order.
  * Each bus call, here or in a helper, is one row of the data sheets' cycle-by-cycle table.
  */
 #ifndef M6801_INSTRUCTIONS_H
@@ -78,14 +79,23 @@ ACTION(bit)
 
 #include "chip/modifying_actions.h"
 
-MODIFYING_ACTION(daa, REPLACES)
+/* The HD6301 leaves V alone. */
+ACTION(daa)
+{
+    uint8_t v = cpu->r.v;
+    fetch_next_early(cpu);
+    cmos_idle(cpu);
+    cpu->r.a = alu_daa(&cpu->r, cpu->r.a);
+    cpu->r.v = CMOS ? v : cpu->r.v;
+}
 
 /* ---- Sixteen bits ---------------------------------------------------------------------------- */
 
-/* The ALU is 8 bits wide, so it takes a further cycle over the high byte. */
+/* The 6801's ALU is 8 bits wide, so it takes a further cycle over the high byte. */
 static ALWAYS_INLINE void second_alu_pass(struct cpu *cpu)
 {
-    bus_idle(cpu);
+    if (!CMOS)
+        bus_idle(cpu);
 }
 
 ACTION(load16)
@@ -160,8 +170,8 @@ ACTION(txs)
 /* C is bit 7 of the low byte, so that ADCA #0 rounds the high one. */
 ACTION(mul)
 {
-    no_operand(cpu);
-    for (int bit = 0; bit < 8; bit++)
+    fetch_next_early(cpu);
+    for (int cycle = 0; cycle < (CMOS ? 6 : 8); cycle++)
         bus_idle(cpu);
     set16(cpu, D, (unsigned)cpu->r.a * cpu->r.b);
     cpu->r.c = cpu->r.b >> 7;
@@ -193,22 +203,24 @@ ACTION(des)
 
 ACTION(push)
 {
-    no_operand(cpu);
+    start_stacking(cpu);
     if (operand == X)
         push16(cpu, cpu->r.x);
     else
         push8(cpu, *accumulator(cpu, operand));
 }
 
-static ALWAYS_INLINE void prepare_to_pull(struct cpu *cpu)
+static ALWAYS_INLINE void start_returning(struct cpu *cpu)
 {
-    no_operand(cpu);
+    start_stacking(cpu);
     show_stack_pointer(cpu);
 }
 
 ACTION(pull)
 {
-    prepare_to_pull(cpu);
+    fetch_next_early(cpu);
+    cmos_idle(cpu);
+    show_stack_pointer(cpu);
     if (operand == X)
         cpu->r.x = pull16(cpu);
     else
@@ -241,15 +253,19 @@ ACTION(call)
     uint16_t site = (uint16_t)(cpu->r.pc - 1);
     uint16_t target = effective_address(cpu, mode);
     uint16_t next = (uint16_t)cpu->r.pc;
-    bus_read(cpu, target, ACCESS_DUMMY);
+    if (!CMOS)
+        bus_read(cpu, target, ACCESS_DUMMY);
+    else if (mode == DIRECT || mode == EXTENDED)
+        bus_idle(cpu);
     push16(cpu, next);
     cpu->r.pc = target;
+    prefetch(cpu);
     note_call(cpu, (struct call){site, target, 0, (uint16_t)(cpu->r.sp + 2), next});
 }
 
 ACTION(rts)
 {
-    prepare_to_pull(cpu);
+    start_returning(cpu);
     cpu->r.pc = pull16(cpu);
 }
 
@@ -257,7 +273,7 @@ ACTION(rts)
 
 ACTION(swi)
 {
-    no_operand(cpu);
+    start_stacking(cpu);
     stack_registers(cpu);
     show_stack_pointer(cpu);
     enter_handler(cpu, VECTOR_SWI, cpu->r.pc - 1);
@@ -265,7 +281,8 @@ ACTION(swi)
 
 ACTION(wai)
 {
-    no_operand(cpu);
+    fetch_next_early(cpu);
+    cmos_idle(cpu);
     stack_registers(cpu);
     cpu->r.state = CPU_WAITING;
     reconsider_interrupts(cpu);
@@ -281,7 +298,7 @@ static ALWAYS_INLINE void prepare_to_unmask(struct cpu *cpu)
 /* CC comes off the stack early, so a pending interrupt follows RTI directly. */
 ACTION(rti)
 {
-    prepare_to_pull(cpu);
+    start_returning(cpu);
     prepare_to_unmask(cpu);
     unpack_cc(&cpu->r, pull8(cpu));
     cpu->r.b = pull8(cpu);

@@ -38,6 +38,22 @@ uint16_t m6801_about_to_unmask(mcu68_chip *chip)
     return 0;
 }
 
+/* The HD6301's trap ranks above every interrupt. */
+static bool is_about_to_trap(mcu68_chip *chip)
+{
+    const struct registers *r = &chip->registers;
+    return chip->core->traps_undefined && (!chip->core->opcodes[r->opcode].mnemonic[0] ||
+                                           hd6301_traps_fetch(chip, (uint16_t)r->pc));
+}
+
+/* A masked request ends sleep too. */
+static bool is_roused(mcu68_chip *chip)
+{
+    return m6801_of(chip)->nmi_latched ||
+           request_seen(&chip->requests[REQUEST_EXTERNAL], chip->cycle) ||
+           request_seen(&chip->requests[REQUEST_INTERNAL], chip->cycle);
+}
+
 enum sequence m6801_next_sequence(mcu68_chip *chip)
 {
     struct registers *r = &chip->registers;
@@ -50,10 +66,12 @@ enum sequence m6801_next_sequence(mcu68_chip *chip)
     bool interrupt = m6801_of(chip)->nmi_latched || (requested && !held_off);
     if (r->state == CPU_WAITING)
         return interrupt ? SEQUENCE_WAKE : SEQUENCE_WAIT;
+    if (r->state == CPU_SLEEPING)
+        return interrupt || is_roused(chip) ? SEQUENCE_ROUSE : SEQUENCE_WAIT;
     if (r->state == CPU_RUNAWAY)
         return SEQUENCE_RUNAWAY;
     r->state = CPU_RUNNING;
-    return interrupt ? SEQUENCE_INTERRUPT : SEQUENCE_INSTRUCTION;
+    return interrupt && !is_about_to_trap(chip) ? SEQUENCE_INTERRUPT : SEQUENCE_INSTRUCTION;
 }
 
 /* Which source raised IRQ2 is not latched. If it has gone by now, the priority encoder is left at

@@ -12,11 +12,16 @@ enum m6801_trait {
     TRAIT_WAKE_UP_NEEDS_RE = 1 << 3,  /* instead of needing a busy line */
     TRAIT_SCI_SPARES_DDR = 1 << 4,    /* the SCI overrides port 2's DDR without changing it */
     TRAIT_CAPTURES_AT_RESET = 1 << 5, /* a low P20 after reset counts as a falling edge */
-    TRAIT_EPROM_ON_PACKAGE = 1 << 6
+    TRAIT_EPROM_ON_PACKAGE = 1 << 6,
+    TRAIT_PROGRAMS_ITSELF = 1 << 7,
+    TRAIT_HD6301_MODES = 1 << 8,     /* mode 1 is not multiplexed, and mode 4 is mode 2 */
+    TRAIT_WRITABLE_COUNTER = 1 << 9, /* in all 16 bits; and it overflows at $0000, not $FFFF */
+    TRAIT_LONG_PREAMBLE = 1 << 10,   /* of ten bits */
+    TRAIT_DDR3_WRITE_ONLY = 1 << 11
 };
 
 extern const struct family m6801_family;
-extern const struct core m6801_core;
-extern const struct layout m6801_layout, m6803_layout;
+extern const struct core m6801_core, hd6301_core;
+extern const struct layout m6801_layout, m6803_layout, m68701_layout, hd6301_layout, hd6303_layout;
 
 #endif

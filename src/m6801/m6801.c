@@ -46,6 +46,7 @@ static void enter_reset(mcu68_chip *chip)
 {
     struct m6801 *mcu = m6801_of(chip);
     mcu->nmi_latched = false;
+    eprom_write_control(mcu, EPROM_CONTROLS);
     modes_enter_reset(mcu);
     ports_reset(mcu);
     timer_enter_reset(mcu);
@@ -95,7 +96,7 @@ static uint8_t peek(mcu68_chip *chip, uint16_t address)
     case PORTS: return ports_peek(mcu, address);
     case TIMER: return timer_peek(mcu, address);
     case SCI: return sci_peek(mcu, address);
-    case RAM: return mcu->modes.ram_control | RAM_CONTROL_UNUSED;
+    case RAM: return mcu->modes.ram_control | RAM_CONTROL_UNUSED | eprom_control(&mcu->eprom);
     default: return OPEN_BUS;
     }
 }
@@ -118,14 +119,17 @@ static void write(mcu68_chip *chip, uint16_t address, uint8_t value)
     case PORTS: ports_write(mcu, address, value); break;
     case TIMER: timer_write(mcu, address, value); break;
     case SCI: sci_write(mcu, address, value); break;
-    case RAM: modes_write_ram_control(mcu, value); break;
+    case RAM:
+        modes_write_ram_control(mcu, value);
+        eprom_write_control(mcu, value);
+        break;
     default: break;
     }
 }
 
 const struct family m6801_family = {
     .chip_size = sizeof(struct m6801),
-    .reset_pin = PIN_RES,
+    .reset_pin = PIN_RES | PIN_STBY,
     .interrupt_pin = PIN_IRQ1,
     .mode_name = modes_name,
     .ram_control = RAM_CONTROL,
@@ -143,6 +147,7 @@ const struct family m6801_family = {
     .peek = peek,
     .read = read,
     .write = write,
+    .write_rom = eprom_write,
     .drive_pins = ports_drive_pins,
     .inputs_changed = inputs_changed,
     .catch_up = m6801_catch_up,

@@ -3,6 +3,7 @@
 #define M6801_M6801_H
 
 #include "chip/chip.h"
+#include "m6801/eprom.h"
 #include "m6801/layouts.h"
 #include "m6801/modes.h"
 #include "m6801/ports.h"
@@ -10,6 +11,7 @@
 #include "m6801/timer.h"
 
 enum m6801_vector {
+    VECTOR_TRAP = 0xFFEE,
     VECTOR_SCI = 0xFFF0,
     VECTOR_OVERFLOW = 0xFFF2,
     VECTOR_COMPARE = 0xFFF4,
@@ -19,6 +21,8 @@ enum m6801_vector {
     VECTOR_NMI = 0xFFFC,
     VECTOR_RESET = 0xFFFE
 };
+
+enum { IDLE_ADDRESS = 0xFFFF, ANY_UNDEFINED_OPCODE = 0x00 };
 
 enum m6801_register {
     DDR1,
@@ -56,6 +60,7 @@ enum m6801_register {
 #define PIN_RES PIN(34)
 #define PIN_IS3 PIN(35)
 #define PIN_OS3 PIN(36)
+#define PIN_STBY PIN(37)
 
 struct m6801 {
     mcu68_chip chip;
@@ -63,6 +68,7 @@ struct m6801 {
     struct ports ports;
     struct timer timer;
     struct sci sci;
+    struct eprom eprom;
     bool nmi_was_high; /* when last sampled */
     bool nmi_latched;
     bool irq_latched[REQUEST_LINES];
@@ -79,7 +85,14 @@ static inline bool has_trait(const struct m6801 *mcu, enum m6801_trait trait)
     return mcu->chip.part->traits & trait;
 }
 
+/* The MC68701 moves its vectors in mode 0. */
+static inline uint16_t vector_address(const mcu68_chip *chip, unsigned vector)
+{
+    return (uint16_t)(vector - VECTOR_RESET + chip->part->reset_vector);
+}
+
 void m6801_run_fast(mcu68_chip *chip);
+void hd6301_run_fast(mcu68_chip *chip);
 
 /* state.c and inspect.c */
 void m6801_catch_up(mcu68_chip *chip);

@@ -3,6 +3,8 @@
 enum {
     PORT3_REGISTERS = 1 << DDR3 | 1 << PORT3 | 1 << P3CSR,
     BUS_REGISTERS = PORT3_REGISTERS | 1 << DDR4 | 1 << PORT4,
+    ALL_BUS_REGISTERS = BUS_REGISTERS | 1 << DDR1 | 1 << PORT1,
+    PROGRAMMING_VECTOR = 0xBFFE,
     IOS_PAGE = 0x0100,
     RESET_CYCLES = 3
 };
@@ -22,9 +24,33 @@ static const struct mode modes[8] = {
     {"single chip", NO_BUS, .rom = true, .ram = true},
 };
 
+static const struct mode programming_mode = {"multiplexed, EPROM programming, vectors at BFF0",
+                                             MULTIPLEXED_BUS,
+                                             BUS_REGISTERS,
+                                             .rom = true,
+                                             .ram = true,
+                                             .programs_eprom = true};
+static const struct mode full_bus_mode = {"non-multiplexed, RAM", FULL_BUS, ALL_BUS_REGISTERS,
+                                          .ram = true};
+
+static const struct mode *mode_numbered(const struct m6801 *mcu, unsigned number)
+{
+    if (number == 0 && has_trait(mcu, TRAIT_PROGRAMS_ITSELF))
+        return &programming_mode;
+    if ((number == 1 || number == 4) && has_trait(mcu, TRAIT_HD6301_MODES))
+        return number == 1 ? &full_bus_mode : &modes[2];
+    return &modes[number];
+}
+
 const struct mode *mode_of(const struct m6801 *mcu)
 {
-    return &modes[mcu->modes.number];
+    return mode_numbered(mcu, mcu->modes.number);
+}
+
+void modes_place_vectors(struct m6801 *mcu)
+{
+    mcu->chip.fitted.reset_vector =
+        mode_of(mcu)->programs_eprom ? PROGRAMMING_VECTOR : VECTOR_RESET;
 }
 
 const char *modes_name(mcu68_chip *chip)
@@ -32,13 +58,24 @@ const char *modes_name(mcu68_chip *chip)
     return mode_of(m6801_of(chip))->name;
 }
 
+bool is_on_bus(const struct mode *mode, uint16_t address)
+{
+    return mode->bus == NON_MULTIPLEXED_BUS ? (address & 0xFF00) == IOS_PAGE : mode->bus != NO_BUS;
+}
+
+/* The register area, and wherever the mode can have no memory. */
+bool hd6301_traps_fetch(mcu68_chip *chip, uint16_t address)
+{
+    return address < REGISTER_AREA_SIZE ||
+           (!is_on_bus(mode_of(m6801_of(chip)), address) && !part_has_ram_at(chip->part, address) &&
+            address < chip->part->rom_first);
+}
+
 /* An address line that port 4 does not drive is pulled high. */
 static struct place locate_outside(struct m6801 *mcu, uint16_t address, enum asker asker)
 {
     const struct mode *mode = mode_of(mcu);
-    bool selected = mode->bus == MULTIPLEXED_BUS ||
-                    (mode->bus == NON_MULTIPLEXED_BUS && (address & 0xFF00) == IOS_PAGE);
-    if (!selected)
+    if (!is_on_bus(mode, address))
         return (struct place){.kind = PLACE_NOTHING};
 
     unsigned undriven =
@@ -74,9 +111,11 @@ struct place modes_locate(mcu68_chip *chip, uint16_t address, enum asker asker)
         place.aliased = mode->ram_in_every_page;
         return place;
     }
-    if (selects_rom(mcu, address, asker))
-        return place_in_rom(chip, address);
-    return locate_outside(mcu, address, asker);
+    bool in_rom = selects_rom(mcu, address, asker);
+    struct place place = in_rom ? place_in_rom(chip, address) : locate_outside(mcu, address, asker);
+    place.programmable = in_rom && mcu->eprom.latching;
+    place.traps_fetch = chip->core->traps_undefined && hd6301_traps_fetch(chip, address);
+    return place;
 }
 
 /* Every change to the map comes through here, so that the view follows it. */
@@ -121,9 +160,10 @@ void modes_leave_reset(struct m6801 *mcu)
 {
     struct modes next = mcu->modes;
     next.number = mcu->chip.now > 0 ? mode_on_pins(mcu) : mcu->chip.strapped_mode;
-    next.fetching_reset_vector = modes[next.number].external_reset_vector;
+    next.fetching_reset_vector = mode_numbered(mcu, next.number)->external_reset_vector;
     next.reset_vector_fetched = mcu->chip.now + RESET_CYCLES;
     change_map(mcu, next);
+    modes_place_vectors(mcu);
     modes_sample(mcu);
 }
 

@@ -14,10 +14,11 @@ struct mode {
     bool external_vectors;
     bool external_reset_vector; /* just after reset only; and internal reads show on port 3 */
     bool ram_in_every_page;
+    bool programs_eprom;  /* with all the vectors outside, at $BFF0 */
     bool partial_address; /* port 4 gives only the address lines that its DDR enables */
 };
 
-enum { RAM_CONTROL_STBY_PWR = 0x80, RAM_CONTROL_RAME = 0x40, RAM_CONTROL_UNUSED = 0x3F };
+enum { RAM_CONTROL_STBY_PWR = 0x80, RAM_CONTROL_RAME = 0x40, RAM_CONTROL_UNUSED = 0x3C };
 
 struct modes {
     uint8_t number;
@@ -30,6 +31,10 @@ struct modes {
 const struct mode *mode_of(const struct m6801 *mcu);
 const char *modes_name(mcu68_chip *chip);
 struct place modes_locate(mcu68_chip *chip, uint16_t address, enum asker asker);
+
+bool is_on_bus(const struct mode *mode, uint16_t address);
+PURE bool hd6301_traps_fetch(mcu68_chip *chip, uint16_t address);
+void modes_place_vectors(struct m6801 *mcu);
 
 void modes_enter_reset(struct m6801 *mcu);
 void modes_leave_reset(struct m6801 *mcu);

@@ -7,6 +7,7 @@
 #define M6801_OPERANDS_H
 
 #include "m6801/flags.h"
+#include "m6801/m6801.h"
 
 enum operand { NONE, A, B, D, X, SP, MEMORY };
 
@@ -33,16 +34,52 @@ static ALWAYS_INLINE void set16(struct cpu *cpu, enum operand name, unsigned val
     }
 }
 
+/* ---- Opcodes --------------------------------------------------------------------------------- */
+
+/* A 6801 instruction starts by fetching its opcode. On the HD6301 the one before has done that,
+ * usually in its last cycle. */
+enum { PREFETCHES = CMOS };
+
 static ALWAYS_INLINE uint8_t fetch_opcode(struct cpu *cpu)
 {
-    return bus_fetch(cpu);
+    if (!PREFETCHES)
+        return bus_fetch(cpu);
+    bool misplaced = cpu->chip->memory.marks[cpu->r.pc] & MARK_UNCACHED &&
+                     hd6301_traps_fetch(cpu->chip, (uint16_t)cpu->r.pc);
+    cpu->r.pc = (uint16_t)(cpu->r.pc + 1);
+    cpu->prefetched = false;
+    return misplaced ? ANY_UNDEFINED_OPCODE : cpu->r.opcode;
 }
 
-/* Cycle 2 of a one-byte instruction reads the next opcode, and ignores it. */
+static ALWAYS_INLINE void prefetch(struct cpu *cpu)
+{
+    if (PREFETCHES)
+        cpu->r.opcode = bus_read(cpu, (uint16_t)cpu->r.pc, ACCESS_PROGRAM);
+    cpu->prefetched = true;
+}
+
+static ALWAYS_INLINE void finish_instruction(struct cpu *cpu)
+{
+    if (!cpu->prefetched)
+        prefetch(cpu);
+}
+
+/* Cycle 2 of a one-byte instruction reads the next opcode, and ignores it. The HD6301 has no need.
+ */
 static ALWAYS_INLINE void no_operand(struct cpu *cpu)
 {
-    bus_look_ahead(cpu, 0);
+    if (!CMOS)
+        bus_look_ahead(cpu, 0);
 }
+
+/* The same cycle, where the HD6301 has it and keeps the opcode. */
+static ALWAYS_INLINE void fetch_next_early(struct cpu *cpu)
+{
+    no_operand(cpu);
+    prefetch(cpu);
+}
+
+/* ---- Operands -------------------------------------------------------------------------------- */
 
 static ALWAYS_INLINE uint16_t effective_address(struct cpu *cpu, enum addressing mode)
 {
@@ -102,7 +139,22 @@ static ALWAYS_INLINE uint16_t pull16(struct cpu *cpu)
 /* While SP is being incremented or copied, its old value is on the address bus. */
 static ALWAYS_INLINE void show_stack_pointer(struct cpu *cpu)
 {
-    bus_read(cpu, cpu->r.sp, ACCESS_DUMMY);
+    if (!CMOS)
+        bus_read(cpu, cpu->r.sp, ACCESS_DUMMY);
+}
+
+/* Cycles that only the HD6301 has. */
+static ALWAYS_INLINE void cmos_idle(struct cpu *cpu)
+{
+    if (CMOS)
+        bus_idle(cpu);
+}
+
+/* How a one-byte instruction that pushes, or returns, begins. */
+static ALWAYS_INLINE void start_stacking(struct cpu *cpu)
+{
+    bus_look_ahead(cpu, 0);
+    cmos_idle(cpu);
 }
 
 /* A read-modify-write, of memory or of an accumulator. */
@@ -119,11 +171,12 @@ static ALWAYS_INLINE void modify(struct cpu *cpu, enum addressing mode, enum ope
     uint16_t address = effective_address(cpu, mode);
     uint8_t value = bus_read(cpu, address, kind == OVERWRITES ? ACCESS_DUMMY : ACCESS_MODIFY);
     uint8_t result = operation(&cpu->r, value);
-    bus_idle(cpu);
-    if (kind == ONLY_TESTS)
+    if (!CMOS || kind == REPLACES)
         bus_idle(cpu);
-    else
+    if (kind != ONLY_TESTS)
         bus_write(cpu, address, result, ACCESS_WRITE);
+    else if (!CMOS)
+        bus_idle(cpu);
 }
 
 #endif

@@ -144,6 +144,7 @@ uint8_t ports_peek(struct m6801 *mcu, uint16_t address)
     case PORT1: return pins_of(mcu, PORT_1);
     case PORT2: return (uint8_t)(mcu->modes.number << 5 | (pins_of(mcu, PORT_2) & PORT2_PINS));
     case DDR3: /* reads port 3 without its handshake */
+        return has_trait(mcu, TRAIT_DDR3_WRITE_ONLY) ? OPEN_BUS : peek_port3(mcu);
     case PORT3: return peek_port3(mcu);
     case PORT4: return peek_port4(mcu);
     case P3CSR: return mcu->ports.p3csr | P3CSR_UNUSED;

@@ -193,7 +193,8 @@ static void write_control(struct m6801 *mcu, uint8_t control)
     sci->trcsr ^= changed;
 
     if (changed & TRCSR_TE) {
-        frame_of_ones(&sci->sent, bit_boundary_after(sci, now), PREAMBLE_BITS);
+        frame_of_ones(&sci->sent, bit_boundary_after(sci, now),
+                      PREAMBLE_BITS + has_trait(mcu, TRAIT_LONG_PREAMBLE));
         sci->sending_byte = false;
     }
     if (changed & TRCSR_RE)

@@ -19,11 +19,13 @@ static ALWAYS_INLINE void jump_through(struct cpu *cpu, uint16_t vector)
     cpu->r.i = true;
     cpu->r.state = CPU_RUNNING;
     cpu->r.pc = read16(cpu, vector);
+    prefetch(cpu);
 }
 
 static ALWAYS_INLINE void enter_handler(struct cpu *cpu, uint16_t vector, unsigned site)
 {
     uint16_t next = (uint16_t)cpu->r.pc;
+    vector = vector_address(cpu->chip, vector);
     jump_through(cpu, vector);
     note_call(cpu, (struct call){(uint16_t)site, (uint16_t)cpu->r.pc, vector,
                                  (uint16_t)(cpu->r.sp + 7), next});
@@ -35,8 +37,8 @@ static ALWAYS_INLINE void run_interrupt(struct cpu *cpu, enum sequence sequence)
     if (sequence == SEQUENCE_WAKE) {
         show_stack_pointer(cpu);
     } else {
-        bus_read(cpu, (uint16_t)cpu->r.pc, ACCESS_DUMMY);
-        bus_read(cpu, (uint16_t)cpu->r.pc, ACCESS_DUMMY);
+        bus_read(cpu, (uint16_t)(cpu->r.pc + CMOS), ACCESS_DUMMY);
+        bus_read(cpu, CMOS ? IDLE_ADDRESS : (uint16_t)cpu->r.pc, ACCESS_DUMMY);
         stack_registers(cpu);
     }
     show_stack_pointer(cpu);
@@ -46,12 +48,17 @@ static ALWAYS_INLINE void run_interrupt(struct cpu *cpu, enum sequence sequence)
 static ALWAYS_INLINE void run_sequence(struct cpu *cpu, enum sequence sequence)
 {
     switch (sequence) {
-    case SEQUENCE_WAIT: show_stack_pointer(cpu); break;
+    case SEQUENCE_WAIT: bus_read(cpu, CMOS ? IDLE_ADDRESS : cpu->r.sp, ACCESS_DUMMY); break;
+    case SEQUENCE_ROUSE:
+        bus_idle(cpu);
+        prefetch(cpu);
+        cpu->r.state = CPU_RUNNING;
+        break;
     case SEQUENCE_RUNAWAY: bus_fetch(cpu); break;
-    case SEQUENCE_HELD: bus_read(cpu, VECTOR_RESET, ACCESS_DUMMY); break;
+    case SEQUENCE_HELD: bus_read(cpu, cpu->chip->part->reset_vector, ACCESS_DUMMY); break;
     case SEQUENCE_RESET:
-        bus_read(cpu, VECTOR_RESET, ACCESS_DUMMY);
-        jump_through(cpu, VECTOR_RESET);
+        bus_read(cpu, cpu->chip->part->reset_vector, ACCESS_DUMMY);
+        jump_through(cpu, cpu->chip->part->reset_vector);
         break;
     default: run_interrupt(cpu, sequence);
     }

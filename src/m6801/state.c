@@ -35,6 +35,8 @@ static void keep_timer(struct archive *archive, struct timer *timer, uint64_t no
     KEEP(archive, "tcsr", timer->tcsr);
     KEEP(archive, "flags_read", timer->flags_read);
     KEEP(archive, "low_buffer", timer->low_buffer);
+    KEEP(archive, "high_buffer", timer->high_buffer);
+    KEEP(archive, "overflow_inhibited", timer->overflow_inhibited);
     KEEP(archive, "output_level", timer->output_level);
     KEEP(archive, "input_level", timer->input_level);
     KEEP(archive, "compare_inhibited", timer->compare_inhibited);
@@ -113,6 +115,17 @@ static void keep_sci(struct archive *archive, struct m6801 *mcu)
     archive_leave(archive);
 }
 
+static void keep_eprom(struct archive *archive, struct eprom *eprom)
+{
+    archive_enter(archive, "eprom");
+    KEEP(archive, "latching", eprom->latching);
+    KEEP(archive, "powered", eprom->powered);
+    KEEP(archive, "address", eprom->address);
+    KEEP(archive, "data", eprom->data);
+    KEEP(archive, "powered_since", eprom->powered_since);
+    archive_leave(archive);
+}
+
 void m6801_catch_up(mcu68_chip *chip)
 {
     struct m6801 *mcu = m6801_of(chip);
@@ -125,6 +138,9 @@ void m6801_keep(struct archive *archive, mcu68_chip *chip)
     struct m6801 *mcu = m6801_of(chip);
     archive_enter(archive, "m6801");
     keep_modes(archive, &mcu->modes);
+    modes_place_vectors(mcu);
+    if (has_trait(mcu, TRAIT_PROGRAMS_ITSELF))
+        keep_eprom(archive, &mcu->eprom);
     keep_ports(archive, &mcu->ports);
     keep_timer(archive, &mcu->timer, chip->now);
     keep_sci(archive, mcu);

@@ -1,6 +1,11 @@
 #include "m6801/m6801.h"
 
-enum { OVERFLOW_COUNT = 0xFFFF, PRESET_COUNT = 0xFFF8 };
+enum { PRESET_COUNT = 0xFFF8 };
+
+static uint16_t overflow_count(const struct m6801 *mcu)
+{
+    return has_trait(mcu, TRAIT_WRITABLE_COUNTER) ? 0x0000 : 0xFFFF;
+}
 
 static uint16_t count_at(const struct timer *timer, uint64_t cycle)
 {
@@ -20,7 +25,7 @@ uint64_t timer_next_match(const struct m6801 *mcu)
 
 uint64_t timer_next_overflow(const struct m6801 *mcu)
 {
-    return next_cycle_counting(mcu, OVERFLOW_COUNT);
+    return next_cycle_counting(mcu, overflow_count(mcu));
 }
 
 /* An overflow or a match that would change nothing needs no alarm. */
@@ -88,7 +93,7 @@ void timer_ring(mcu68_chip *chip)
     struct m6801 *mcu = m6801_of(chip);
     struct timer *timer = &mcu->timer;
     uint16_t count = count_at(timer, chip->now);
-    if (count == OVERFLOW_COUNT)
+    if (count == overflow_count(mcu) && chip->now != timer->overflow_inhibited)
         timer->tcsr |= TCSR_TOF;
     if (count == timer->compare && chip->now != timer->compare_inhibited) {
         timer->tcsr |= TCSR_OCF;
@@ -146,6 +151,15 @@ uint8_t timer_read(struct m6801 *mcu, uint16_t address)
     return timer_peek(mcu, address);
 }
 
+/* A count that is written is no overflow. */
+static void load_counter(struct m6801 *mcu, unsigned count)
+{
+    uint64_t next = mcu->chip.now + 1;
+    mcu->timer.offset = (uint16_t)(count - next);
+    mcu->timer.overflow_inhibited = next;
+    sci_follow_counter(mcu);
+}
+
 void timer_write(struct m6801 *mcu, uint16_t address, uint8_t value)
 {
     struct timer *timer = &mcu->timer;
@@ -156,8 +170,12 @@ void timer_write(struct m6801 *mcu, uint16_t address, uint8_t value)
         m6801_update_irq2(mcu, NEXT_CYCLE);
         break;
     case COUNTER_HIGH:
-        timer->offset = (uint16_t)(PRESET_COUNT - next);
-        sci_follow_counter(mcu);
+        timer->high_buffer = value;
+        load_counter(mcu, PRESET_COUNT);
+        break;
+    case COUNTER_LOW:
+        if (has_trait(mcu, TRAIT_WRITABLE_COUNTER))
+            load_counter(mcu, (unsigned)timer->high_buffer << 8 | value);
         break;
     case COMPARE_HIGH:
         timer->compare = (uint16_t)(value << 8 | (timer->compare & 0x00FF));

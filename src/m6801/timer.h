@@ -22,10 +22,12 @@ struct timer {
     uint8_t tcsr;
     uint8_t flags_read; /* flags that a read of TCSR has armed for clearing */
     uint8_t low_buffer;
+    uint8_t high_buffer; /* for a write of the whole counter */
     bool output_level;
     bool input_level;           /* P20 when last sampled */
     uint64_t compare_inhibited; /* in this cycle */
     uint64_t capture_inhibited;
+    uint64_t overflow_inhibited;
     uint64_t capture_due;
     uint16_t count_to_capture;
 };

@@ -3,11 +3,26 @@
 
 enum {
     THRESHOLD_MICROVOLTS = 1400000, /* midway between TTL's low and high */
+    VRL_LINE = 4,
     VRH_LINE = 5,
-    CONVERSION_CYCLES = 76,
-    ADCSR_CEND = 0x80,
-    ADCSR_CHANNEL = 0x03
+    VTH_LINE = 7,
+    INPUT_CHANNELS = 4,
+    ADCSR_CEND = 0x80
 };
+
+struct converter {
+    unsigned cycles;
+    uint8_t channel_bits;
+    bool has_vrl;
+    bool read_clears_flag;
+};
+
+static const struct converter *converter_of(const struct m6805 *mcu)
+{
+    static const struct converter hitachi = {76, 0x03, .read_clears_flag = true};
+    static const struct converter motorola = {30, 0x07, .has_vrl = true};
+    return has_trait(mcu, TRAIT_MOTOROLA_CONVERTER) ? &motorola : &hitachi;
+}
 
 /* ---- Voltages -------------------------------------------------------------------------------- */
 
@@ -87,11 +102,17 @@ void analog_follow_levels(struct m6805 *mcu)
 
 /* ---- The converter --------------------------------------------------------------------------- */
 
-/* 256 steps up to VRH, to the nearest. */
-static uint8_t convert(const struct analog *analog, uint64_t cycle)
+/* 256 steps up to VRH, to the nearest. Further channels are VRH, VRL, VRH/4 and VRH/2. */
+static uint8_t convert(const struct m6805 *mcu, uint64_t cycle)
 {
-    int64_t input = voltage_at(analog, (unsigned)analog->first_channel + analog->channel, cycle);
-    int64_t span = voltage_at(analog, VRH_LINE, cycle);
+    static const uint8_t calibration[] = {0xFF, 0x00, 0x40, 0x80};
+    const struct analog *analog = &mcu->analog;
+    if (analog->channel >= INPUT_CHANNELS)
+        return calibration[analog->channel - INPUT_CHANNELS];
+    int64_t low = converter_of(mcu)->has_vrl ? voltage_at(analog, VRL_LINE, cycle) : 0;
+    int64_t input =
+        voltage_at(analog, (unsigned)analog->first_channel + analog->channel, cycle) - low;
+    int64_t span = voltage_at(analog, VRH_LINE, cycle) - low;
     if (input <= 0 || input >= span)
         return input <= 0 ? 0 : 0xFF;
     return (uint8_t)earlier((uint64_t)((256 * input + span / 2) / span), 0xFF);
@@ -105,24 +126,24 @@ void analog_catch_up(struct m6805 *mcu)
     uint64_t now = mcu->chip.now;
     if (now <= analog->started || mcu->chip.in_reset || !has_register(mcu, ADRR))
         return;
-    uint64_t finished = (now - analog->started) / CONVERSION_CYCLES;
+    uint64_t finished = (now - analog->started) / converter_of(mcu)->cycles;
     if (finished > 0) {
-        analog->started += finished * CONVERSION_CYCLES;
+        analog->started += finished * converter_of(mcu)->cycles;
         analog->result = finished == 1 && analog->sampled
                              ? analog->sample
-                             : convert(analog, analog->started - CONVERSION_CYCLES);
+                             : convert(mcu, analog->started - converter_of(mcu)->cycles);
         analog->complete = true;
         analog->sampled = false;
     }
     if (!analog->sampled && now > analog->started) {
-        analog->sample = convert(analog, analog->started);
+        analog->sample = convert(mcu, analog->started);
         analog->sampled = true;
     }
 }
 
 uint64_t analog_next_result(const struct m6805 *mcu)
 {
-    return mcu->chip.in_reset ? NEVER : mcu->analog.started + CONVERSION_CYCLES;
+    return mcu->chip.in_reset ? NEVER : mcu->analog.started + converter_of(mcu)->cycles;
 }
 
 static void restart(struct analog *analog, uint8_t channel, uint64_t cycle)
@@ -138,19 +159,32 @@ void analog_reset(struct m6805 *mcu)
     mcu->analog.result = 0;
 }
 
+static uint8_t compare_with_threshold(const struct m6805 *mcu)
+{
+    unsigned bits = 1U << VTH_LINE;
+    for (unsigned line = 0; line < VTH_LINE; line++)
+        bits |= (unsigned)(voltage_at(&mcu->analog, line, mcu->chip.now) >
+                           voltage_at(&mcu->analog, VTH_LINE, mcu->chip.now))
+                << line;
+    return (uint8_t)bits;
+}
+
 uint8_t analog_peek(struct m6805 *mcu, uint16_t address)
 {
     const struct analog *analog = &mcu->analog;
+    if (address == COMPARATORS)
+        return compare_with_threshold(mcu);
     analog_catch_up(mcu);
     if (address == ADRR)
         return analog->result;
-    return (uint8_t)(analog->complete * ADCSR_CEND | (0x7F & ~ADCSR_CHANNEL) | analog->channel);
+    return (uint8_t)(analog->complete * ADCSR_CEND | (0x7F & ~converter_of(mcu)->channel_bits) |
+                     analog->channel);
 }
 
 uint8_t analog_read(struct m6805 *mcu, uint16_t address)
 {
     uint8_t value = analog_peek(mcu, address);
-    if (address == ADRR)
+    if (address == ADRR && converter_of(mcu)->read_clears_flag)
         mcu->analog.complete = false;
     return value;
 }
@@ -158,5 +192,5 @@ uint8_t analog_read(struct m6805 *mcu, uint16_t address)
 void analog_write_control(struct m6805 *mcu, uint8_t value)
 {
     analog_catch_up(mcu);
-    restart(&mcu->analog, value & ADCSR_CHANNEL, mcu->chip.now + 1);
+    restart(&mcu->analog, value & converter_of(mcu)->channel_bits, mcu->chip.now + 1);
 }

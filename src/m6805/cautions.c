@@ -10,16 +10,16 @@ enum {
 };
 
 const struct pulse_rule m6805_pulse_rules[] = {
-    {PIN_RESET, 2, false, "RES was low for less than 2 cycles; hold it low for longer"},
-    {PIN_INT1, 2, false,
+    {"RES", 2, false, "RES was low for less than 2 cycles; hold it low for longer"},
+    {"INT", 2, false,
      "INT1 was low for less than 2 cycles, and may be missed; hold it low for longer"},
-    {PIN(PORT_D_FIRST), 2, false,
+    {"INT2", 2, false,
      "INT2 was low for less than 2 cycles, and may be missed; hold it low for longer"},
-    {PIN_TIMER, 2, false,
+    {"TIMER", 2, false,
      "TIMER was low for less than 2 cycles, and may be missed; hold it low for longer"},
-    {PIN_CAPTURE, 2, true,
+    {"IC", 2, true,
      "a pulse on PC5 lasted less than 2 cycles, which input capture may miss; make it longer"},
-    {0, 0, false, NULL},
+    {NULL, 0, false, NULL},
 };
 
 static const char *register_caution(const struct m6805 *mcu, uint16_t address, uint8_t opcode)

@@ -12,6 +12,7 @@ static void inspect_ports(struct details *details, const struct m6805 *mcu)
         detail_bits(details, latches[port], mcu->data[port], NULL);
     }
     detail_register(details, PORTD);
+    detail_register(details, COMPARATORS);
 }
 
 static void inspect_timers(struct details *details, const struct m6805 *mcu)
@@ -45,6 +46,7 @@ void m6805_inspect(struct details *details)
     }
     details->group = "control";
     detail_register(details, MR);
+    detail_register(details, PCR);
     detail_register(details, RCR);
     detail(details, "INT latch", "%d", mcu->chip.requests[REQUEST_EXTERNAL].active);
 }

@@ -78,7 +78,7 @@ static void read_layout(struct m6805 *mcu)
         mcu->pins |= pin_mask(pin_make(0, pin->first, pin->width));
     mcu->int2_pin = pin_mask(pins_find(layout->pins, "INT2"));
     mcu->analog.first_channel = pin_first(pins_find(layout->pins, "AN0")) % 8;
-    mcu->stack_bottom = mcu->chip.part->traits & TRAIT_SHORT_STACK ? 0x60 : 0x40;
+    mcu->stack_bottom = has_trait(mcu, TRAIT_SHORT_STACK) ? 0x60 : 0x40;
 }
 
 static void power_on(mcu68_chip *chip)
@@ -102,9 +102,15 @@ static void reset(mcu68_chip *chip)
     chip->registers.sp = STACK_TOP;
     mcu->direction[PORTA] = mcu->direction[PORTB] = mcu->direction[PORTC] = 0;
     mcu->mr = MASK_BIT;
+    mcu->pcr_cleared = 0;
     follow_rame_pin(mcu);
     timers_reset(mcu);
     analog_reset(mcu);
+}
+
+static void options_changed(mcu68_chip *chip)
+{
+    timers_follow_options(m6805_of(chip));
 }
 
 /* ---- The CPU's registers --------------------------------------------------------------------- */
@@ -142,6 +148,7 @@ const struct family m6805_family = {
     .peek = m6805_peek,
     .read = m6805_read,
     .write = m6805_write,
+    .options_changed = options_changed,
     .drive_pins = drive_pins,
     .inputs_changed = inputs_changed,
     .catch_up = m6805_catch_up,

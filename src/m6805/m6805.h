@@ -26,9 +26,11 @@ enum m6805_register {
     DDRA,
     DDRB,
     DDRC,
-    TDR1 = 0x08,
+    COMPARATORS,
+    TDR1,
     TCR1,
     MR,
+    PCR,
     ADCSR = 0x0E,
     ADRR,
     PCR2 = 0x19,
@@ -66,6 +68,7 @@ struct m6805 {
 
     uint8_t data[OUTPUT_PORTS], direction[OUTPUT_PORTS];
     uint8_t mr, rcr;
+    uint8_t pcr_cleared;   /* the bits of PCR that are 0 */
     bool rame_pin_changed; /* and RCR has yet to follow */
     pin_set sampled;       /* the levels in the last cycle that changed any */
     struct timer1 timer1;
@@ -76,6 +79,11 @@ struct m6805 {
 static inline struct m6805 *m6805_of(mcu68_chip *chip)
 {
     return (struct m6805 *)chip;
+}
+
+static inline bool has_trait(const struct m6805 *mcu, enum m6805_trait trait)
+{
+    return mcu->chip.part->traits & trait;
 }
 
 static inline bool has_register(const struct m6805 *mcu, uint16_t address)

@@ -39,6 +39,13 @@ static ALWAYS_INLINE uint8_t fetch_opcode(struct cpu *cpu)
     return bus_fetch(cpu);
 }
 
+enum { PREFETCHES = false };
+
+static ALWAYS_INLINE void finish_instruction(struct cpu *cpu)
+{
+    (void)cpu;
+}
+
 static ALWAYS_INLINE void no_operand(struct cpu *cpu)
 {
     bus_look_ahead(cpu, 0);

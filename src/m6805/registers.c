@@ -44,7 +44,15 @@ static void write_port(struct m6805 *mcu, uint16_t address, uint8_t value)
     chip_outputs_change(&mcu->chip, (pin_set)(before ^ value) << 8 * port, mcu->chip.now + 1);
 }
 
-enum owner { NOBODY, PORTS, DIRECTIONS, TIMERS, CONVERTER, MISCELLANEOUS, RAM };
+/* PGE can be cleared only while PLE is. There is no Vpp, so VPON reads 1 and nothing is programmed.
+ */
+static void write_programming_control(struct m6805 *mcu, uint8_t value)
+{
+    enum { PLE = 0x01, PGE = 0x02 };
+    mcu->pcr_cleared = value & PLE ? 0 : (uint8_t)(PLE | (mcu->pcr_cleared ? ~value & PGE : 0));
+}
+
+enum owner { NOBODY, PORTS, DIRECTIONS, TIMERS, CONVERTER, MISCELLANEOUS, PROGRAMMING, RAM };
 
 static enum owner owner_of(const struct m6805 *mcu, uint16_t address)
 {
@@ -53,7 +61,8 @@ static enum owner owner_of(const struct m6805 *mcu, uint16_t address)
         [DDRA] = DIRECTIONS, [DDRB] = DIRECTIONS,  [DDRC] = DIRECTIONS, [TDR1] = TIMERS,
         [TCR1] = TIMERS,     [MR] = MISCELLANEOUS, [ADCSR] = CONVERTER, [ADRR] = CONVERTER,
         [PCR2] = TIMERS,     [TSR2] = TIMERS,      [TCR2] = TIMERS,     [TDR2] = TIMERS,
-        [OCR] = TIMERS,      [ICR] = TIMERS,       [RCR] = RAM,
+        [OCR] = TIMERS,      [ICR] = TIMERS,       [RCR] = RAM,         [COMPARATORS] = CONVERTER,
+        [PCR] = PROGRAMMING,
     };
     return has_register(mcu, address) ? (enum owner)owners[address] : NOBODY;
 }
@@ -67,6 +76,7 @@ uint8_t m6805_peek(mcu68_chip *chip, uint16_t address)
     case TIMERS: return timers_peek(mcu, address);
     case CONVERTER: return analog_peek(mcu, address);
     case MISCELLANEOUS: return mcu->mr | 0x3F;
+    case PROGRAMMING: return (uint8_t)~mcu->pcr_cleared;
     case RAM: return mcu->rcr | 0x3F;
     default: return OPEN_BUS;
     }
@@ -85,11 +95,14 @@ uint8_t m6805_read(mcu68_chip *chip, uint16_t address)
 void m6805_write(mcu68_chip *chip, uint16_t address, uint8_t value)
 {
     struct m6805 *mcu = m6805_of(chip);
-    switch (address == PORTD || address == ADRR ? NOBODY : owner_of(mcu, address)) {
+    switch (address == PORTD || address == COMPARATORS || address == ADRR
+                ? NOBODY
+                : owner_of(mcu, address)) {
     case PORTS:
     case DIRECTIONS: write_port(mcu, address, value); break;
     case TIMERS: timers_write(mcu, address, value); break;
     case CONVERTER: analog_write_control(mcu, value); break;
+    case PROGRAMMING: write_programming_control(mcu, value); break;
     case RAM: m6805_write_ram_control(mcu, value); break;
     case MISCELLANEOUS:
         mcu->mr = with_request_written(mcu->mr, value & (REQUEST_BIT | MASK_BIT));

@@ -17,6 +17,7 @@ static void keep_timers(struct archive *archive, struct m6805 *mcu)
     keep_prescaler(archive, &mcu->timer1.prescaler, mcu->chip.now);
     KEEP(archive, "count", mcu->timer1.count);
     KEEP(archive, "flags", mcu->timer1.flags);
+    KEEP(archive, "fixed", mcu->timer1.fixed);
     archive_leave(archive);
     if (!has_register(mcu, TDR2))
         return;
@@ -49,7 +50,7 @@ static void keep_analog(struct archive *archive, struct analog *analog)
     KEEP(archive, "started", analog->started);
     KEEP(archive, "sampled", analog->sampled);
     KEEP(archive, "sample", analog->sample);
-    analog->channel = (uint8_t)archive_count(archive, "channel", analog->channel, 3);
+    analog->channel = (uint8_t)archive_count(archive, "channel", analog->channel, 7);
     KEEP(archive, "complete", analog->complete);
     KEEP(archive, "result", analog->result);
     archive_leave(archive);
@@ -72,6 +73,7 @@ void m6805_keep(struct archive *archive, mcu68_chip *chip)
     archive_bytes(archive, "direction", mcu->direction, sizeof mcu->direction);
     KEEP(archive, "mr", mcu->mr);
     KEEP(archive, "rcr", mcu->rcr);
+    KEEP(archive, "pcr_cleared", mcu->pcr_cleared);
     KEEP(archive, "rame_pin_changed", mcu->rame_pin_changed);
     KEEP(archive, "sampled", mcu->sampled);
     keep_timers(archive, mcu);

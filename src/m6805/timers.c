@@ -9,6 +9,9 @@ enum {
     PRESCALER_CONTROL = SOURCE | DIVISION,
     PRESCALER_STATES = 128,
 
+    TCR1_PSC = 0x08,
+    OPTION_FIXED_TIMER = 0x40, /* in a mask option register, which has the bits above too */
+
     TCR2_BITS = 0x1F,
     TCR2_MASKS = 0x1C,
     TCR2_IEDG = 0x02,
@@ -158,16 +161,44 @@ void timers_sample(struct m6805 *mcu, uint64_t risen, uint64_t fallen)
     follow_up(mcu);
 }
 
+/* A fixed timer always has its input pin: as the clock, or as a gate on the internal one. */
+void timers_follow_options(struct m6805 *mcu)
+{
+    const mcu68_chip *chip = &mcu->chip;
+    struct timer1 *timer = &mcu->timer1;
+    if (!chip->part->option_address && !chip->part->has_timer_option)
+        return;
+    uint8_t options = chip->part->option_address ? chip->memory.rom[chip->part->option_address]
+                                                 : chip->mask_options | OPTION_FIXED_TIMER;
+    timer->fixed = options & OPTION_FIXED_TIMER;
+    timer->prescaler.control = (options & PRESCALER_CONTROL) | (timer->fixed ? SOURCE_GATED : 0);
+    follow_up(mcu);
+}
+
 void timers_reset(struct m6805 *mcu)
 {
     struct prescaler prescaler = {
         .counted = mcu->chip.now, .last_step = NEVER, .control = SOURCE_GATED};
     mcu->timer1 = (struct timer1){prescaler, .count = 0xFF, .flags = MASK_BIT};
     mcu->timer2 = (struct timer2){prescaler, .compare = 0xFF, .control = TCR2_MASKS};
+    timers_follow_options(mcu);
     follow_up(mcu);
 }
 
 /* ---- Registers ------------------------------------------------------------------------------- */
+
+static bool has_prescaler_clear(const struct m6805 *mcu)
+{
+    return has_trait(mcu, mcu->timer1.fixed ? TRAIT_FIXED_TIMER_KEEPS_PSC : TRAIT_PRESCALER_CLEAR);
+}
+
+/* PSC reads as 0, and bits that do nothing as 1. */
+static uint8_t peek_tcr1(const struct m6805 *mcu)
+{
+    const struct timer1 *timer = &mcu->timer1;
+    return (uint8_t)(timer->flags | (timer->fixed ? PRESCALER_CONTROL : timer->prescaler.control) |
+                     (has_prescaler_clear(mcu) ? 0 : TCR1_PSC));
+}
 
 uint8_t timers_peek(struct m6805 *mcu, uint16_t address)
 {
@@ -178,7 +209,7 @@ uint8_t timers_peek(struct m6805 *mcu, uint16_t address)
         advance_timer2(mcu, false);
     switch (address) {
     case TDR1: return mcu->timer1.count;
-    case TCR1: return mcu->timer1.flags | mcu->timer1.prescaler.control | 0x08;
+    case TCR1: return peek_tcr1(mcu);
     case PCR2: return timer->prescaler.control | (uint8_t)~PRESCALER_CONTROL;
     case TSR2: return timer->status | (uint8_t)~TSR2_FLAGS;
     case TCR2: return timer->control | (uint8_t)~TCR2_BITS;
@@ -214,11 +245,15 @@ static void write_timer1(struct m6805 *mcu, uint16_t address, uint8_t value)
     struct timer1 *timer = &mcu->timer1;
     if (address == TDR1) {
         timer->count = value;
-        initialise(mcu, &timer->prescaler);
+        if (!has_trait(mcu, TRAIT_FREE_PRESCALER))
+            initialise(mcu, &timer->prescaler);
         return;
     }
     timer->flags = with_request_written(timer->flags, value & (REQUEST_BIT | MASK_BIT));
-    timer->prescaler.control = value & PRESCALER_CONTROL;
+    if (!timer->fixed)
+        timer->prescaler.control = value & PRESCALER_CONTROL;
+    if (value & TCR1_PSC && has_prescaler_clear(mcu))
+        timer->prescaler.phase = 0;
 }
 
 void timers_write(struct m6805 *mcu, uint16_t address, uint8_t value)

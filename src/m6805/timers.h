@@ -18,6 +18,7 @@ struct timer1 {
     struct prescaler prescaler;
     uint8_t count;
     uint8_t flags; /* TCR1's request and mask */
+    bool fixed;    /* by a mask option, so that TCR1 has nothing else */
 };
 
 enum { TSR2_ICF = 0x80, TSR2_OCF = 0x40, TSR2_TOF = 0x20, TSR2_FLAGS = 0xE0 };
@@ -37,6 +38,7 @@ static inline uint8_t timer2_requests(const struct timer2 *timer)
 }
 
 void timers_reset(struct m6805 *mcu);
+void timers_follow_options(struct m6805 *mcu);
 void timers_catch_up(struct m6805 *mcu);
 void timers_ring(mcu68_chip *chip);
 

@@ -108,7 +108,7 @@ static mcu68_chip *make_6801(const char *part, uint64_t *seed, unsigned kind)
 mcu68_chip *busy_machine(unsigned number)
 {
     static const char *const parts[MACHINE_KINDS] = {"mc6803", "hd68p05w0", "hd6803",
-                                                     "mc6801", "hd68p01m0", "hd6803"};
+                                                     "mc6801", "hd68p01m0", "hd6303r"};
     uint64_t seed = number + 1;
     unsigned kind = number % MACHINE_KINDS;
     bool is_6805 = kind == 1;
