@@ -23,6 +23,11 @@ static void status_changed(struct serial_terminal *terminal)
     look_again(console);
 }
 
+static void handshake_changed(struct serial_terminal *terminal)
+{
+    look_again((struct console *)terminal);
+}
+
 static void received(struct serial_terminal *terminal, uint8_t byte)
 {
     struct console *console = (struct console *)terminal;
@@ -37,7 +42,7 @@ void console_attach(struct console *console, struct serial_port *port)
 {
     if (console->port)
         console->port->terminal = NULL;
-    console->terminal = (struct serial_terminal){received, status_changed};
+    console->terminal = (struct serial_terminal){received, status_changed, handshake_changed};
     console->port = port;
     console->last_output = 0;
     port->terminal = &console->terminal;

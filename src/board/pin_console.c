@@ -68,7 +68,8 @@ static void ready_changed(void *user, mcu68_pin pin, uint32_t level, uint64_t cy
     (void)pin;
     (void)cycle;
     uart->is_ready = !level;
-    serial_status_changed(&uart->port);
+    if (uart->port.terminal)
+        uart->port.terminal->handshake_changed(uart->port.terminal);
 }
 
 /* ---- Sending --------------------------------------------------------------------------------- */

@@ -14,6 +14,7 @@ struct serial_status {
 struct serial_terminal {
     void (*received)(struct serial_terminal *terminal, uint8_t byte);
     void (*status_changed)(struct serial_terminal *terminal);
+    void (*handshake_changed)(struct serial_terminal *terminal); /* which is no sign of activity */
 };
 
 struct serial_port {
