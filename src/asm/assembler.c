@@ -19,6 +19,7 @@ mcu68_assembler *mcu68_assembler_create(mcu68_error *error)
     as->symbols.entry_size = sizeof(struct symbol);
     as->keywords = (struct table){.entry_size = sizeof(struct keyword), .ignores_case = true};
     as->macros = (struct table){.entry_size = sizeof(struct macro), .ignores_case = true};
+    as->text_macros.entry_size = sizeof(struct macro);
     as->image = mcu68_image_create(error);
     as->origins = as->image ? allocate(ADDRESS_SPACE * sizeof *as->origins, error) : NULL;
     if (as->origins)
@@ -32,7 +33,7 @@ void mcu68_assembler_destroy(mcu68_assembler *as)
     if (!as)
         return;
     free_sources(as);
-    free_macros(as);
+    forget_macros(as);
     table_clear(&as->symbols);
     table_clear(&as->keywords);
     table_clear(&as->include_directories);
@@ -143,7 +144,7 @@ static bool export_symbol(const struct symbol *symbol, struct symbols *symbols, 
     snprintf(name, sizeof name, "%s%s%s", symbol->owner ? symbol->owner->key.name : "",
              symbol->owner && *symbol->key.name != '.' ? "." : "", symbol->key.name);
     bool is_repeat =
-        symbol->owner && table_find(&symbols->names, (struct key){name, strlen(name), 0});
+        symbol->key.scope && table_find(&symbols->names, (struct key){name, strlen(name), 0});
     return is_repeat ||
            symbols_add_name(symbols, name, (uint16_t)number, symbol->kind == SYMBOL_LABEL, error);
 }

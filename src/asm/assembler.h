@@ -14,6 +14,8 @@
 #include "image/image.h"
 #include "mcu68/asm.h"
 
+#include <string.h>
+
 enum {
     MOST_FRAMES = 100, /* of includes and macros inside one another */
     MOST_BLOCKS = 200, /* of conditionals and repeats */
@@ -43,7 +45,8 @@ struct position {
 struct value {
     int32_t number;
     bool unknown;      /* so far; then the number is 0 */
-    bool forward;      /* it depends on something that is defined further on */
+    bool ahead;        /* it names something that is defined further on */
+    bool forward;      /* it depends on such a thing, perhaps through equates */
     bool complemented; /* by '~', which sets high bits that nobody means */
 };
 
@@ -64,10 +67,15 @@ struct symbol {
 /* A macro's body is lines of its source; a #define's is text. */
 struct macro {
     struct key key;
-    int pass;
     struct position start;
     size_t end;
     char *text;
+};
+
+/* Numbers for the stretches of source that local labels belong to. */
+struct scopes {
+    uint32_t marked; /* of ".name" or "_name" */
+    uint32_t dollar; /* of "name$" */
 };
 
 struct frame {
@@ -77,7 +85,8 @@ struct frame {
     char *argument_text;
     struct span arguments[MOST_ARGUMENTS + 1]; /* first all of them together */
     size_t argument_count;
-    uint32_t outer_scope, number;
+    struct scopes outer_scopes;
+    uint32_t number;
     size_t outer_blocks;
 };
 
@@ -100,14 +109,18 @@ enum width { WIDTH_ANY, WIDTH_SHORT, WIDTH_LONG };
 
 struct statement {
     struct span label, operation;
-    char suffix; /* after the operation's dot, in capitals; or NUL */
+    const struct keyword *keyword; /* NULL for a macro, or no operation */
+    char suffix; /* after the operation's dot, in capitals; '?' for nonsense; or NUL */
 };
+
+enum { NO_OPCODE = -1 };
 
 struct keyword {
     struct key key;
     const struct directive *directive;
+    uint8_t native; /* as a directive's, for all that have this name */
     bool is_mnemonic;
-    int16_t opcodes[ADDRESSING_COUNT]; /* -1 where the instruction lacks the mode */
+    int16_t opcodes[ADDRESSING_COUNT]; /* NO_OPCODE where the instruction lacks the mode */
 };
 
 struct text_buffer {
@@ -134,7 +147,7 @@ struct mcu68_assembler {
     enum precedence precedence;
     const struct part *part;
     bool only_6800, expects_usual_precedence;
-    struct table keywords, symbols, macros;
+    struct table keywords, symbols, macros, text_macros;
 
     /* The pass. */
     int pass;
@@ -149,9 +162,8 @@ struct mcu68_assembler {
     size_t block_count;
     struct segment segments[MOST_SEGMENTS], *segment;
     size_t segment_count;
-    uint32_t scope, scope_count, label_count;
+    struct scopes scopes, scope_counts;
     const struct symbol *last_label;
-    bool has_text_macros;
 
     /* The line. */
     const char *line, *at;
@@ -201,14 +213,14 @@ static inline bool at_end_of_statement(const assembler *as)
     return !*as->at || *as->at == ';';
 }
 
-static inline bool starts_name(char c)
+static inline void ignore_rest(assembler *as)
 {
-    return is_letter(c) || c == '_' || c == '.';
+    as->at += strlen(as->at);
 }
 
 static inline bool continues_name(char c)
 {
-    return starts_name(c) || is_digit(c) || c == '$';
+    return is_letter(c) || is_digit(c) || c == '_' || c == '.' || c == '$' || c == '@';
 }
 
 static inline struct span name_at(const char *text)
@@ -217,6 +229,22 @@ static inline struct span name_at(const char *text)
     while (continues_name(text[length]))
         length++;
     return (struct span){text, length};
+}
+
+/* "$1", "@1" and "1" are numbers, but "@a" and "1$" are names. */
+static inline bool is_name_at(const char *text)
+{
+    if (is_digit(*text))
+        return text[name_at(text).length - 1] == '$';
+    return is_letter(text[*text == '@']) || *text == '_' || *text == '.';
+}
+
+/* The span as a string, cut short if `text` is too small. */
+static inline char *string_of(struct span span, char *text, size_t size)
+{
+    size_t length = span.length < size ? span.length : size - 1;
+    text[length] = '\0';
+    return memcpy(text, span.text, length);
 }
 
 static inline bool span_is(struct span span, const char *word)
@@ -238,19 +266,53 @@ static inline int32_t location(const assembler *as)
     return (int32_t)(as->segment->origin + (uint32_t)as->segment->relocation);
 }
 
+/* Leaves a gap. The count stops far above any address, and so never wraps round to one. */
+static inline void skip_bytes(assembler *as, uint32_t count)
+{
+    if (as->segment->origin < 1U << 30)
+        as->segment->origin += count;
+}
+
+static inline struct frame *current_frame(assembler *as)
+{
+    return &as->frames[as->frame_count - 1];
+}
+
+/* It has no source while -D options are read. */
+static inline struct position current_position(const assembler *as)
+{
+    return as->frame_count ? as->frames[as->frame_count - 1].at : (struct position){0};
+}
+
+static inline struct value known(uint32_t number)
+{
+    return (struct value){.number = (int32_t)number};
+}
+
+static inline struct value unknown(void)
+{
+    return (struct value){.unknown = true};
+}
+
 /* statement.c */
 void assemble_statement(assembler *as, const char *text);
 void define_label(assembler *as);
-struct statement split_statement(assembler *as);
-const struct keyword *keyword_of(const assembler *as, struct statement *statement);
+const struct directive *directive_on(assembler *as, const char *line);
 bool accept_comma(assembler *as);
 void emit(assembler *as, int32_t value, unsigned size);
 void emit_checked(assembler *as, const char *at, struct value value, unsigned size);
 
 /* expression.c */
 struct value read_expression(assembler *as);
+struct value read_quietly(assembler *as);
 bool read_known(assembler *as, int32_t lowest, int32_t highest, const char *what, int32_t *number);
+
+/* literals.c */
+bool is_number_at(const char *text);
+struct value read_number(assembler *as);
+struct value read_characters(assembler *as);
 bool read_string_character(assembler *as, char closing, uint8_t *byte);
+size_t lexeme_length(const assembler *as, const char *text);
 
 /* symbols.c */
 struct value use_symbol(assembler *as, struct span name);
@@ -258,12 +320,15 @@ bool is_defined(assembler *as, struct span name);
 void define_symbol(assembler *as, struct span name, struct value value, enum symbol_kind kind);
 void define_built_in_symbols(assembler *as);
 void review_symbols(assembler *as);
+void open_scope(assembler *as);
 
-/* instructions.c */
+/* keywords.c */
 bool learn_keywords(assembler *as);
-void assemble_instruction(assembler *as, const struct keyword *keyword);
 const struct keyword *with_accumulator(assembler *as, const struct keyword *plain);
 void report_unknown_operation(assembler *as);
+
+/* instructions.c */
+void assemble_instruction(assembler *as, const struct keyword *keyword);
 
 /* sources.c */
 const struct source *source_of_file(assembler *as, const char *path, mcu68_error *error);
@@ -278,12 +343,12 @@ void read_source(assembler *as, const struct source *source);
 void free_sources(assembler *as);
 
 /* macros.c */
-struct macro *macro_named(const assembler *as, struct span name, bool textual);
+const struct macro *macro_named(const assembler *as, struct span name);
+const struct macro *text_macro_named(const assembler *as, struct span name);
 void call_macro(assembler *as, const struct macro *macro);
 const char *with_arguments(assembler *as, const struct frame *frame, const char *line);
 const char *with_text_macros(assembler *as, const char *line);
-size_t lexeme_length(const assembler *as, const char *text);
-void free_macros(assembler *as);
+void forget_macros(assembler *as);
 
 /* blocks.c */
 bool is_skipping(const assembler *as);

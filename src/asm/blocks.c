@@ -3,11 +3,6 @@
 
 enum { MOST_REPEATS = 1000000 };
 
-static struct frame *current_frame(assembler *as)
-{
-    return &as->frames[as->frame_count - 1];
-}
-
 bool is_skipping(const assembler *as)
 {
     return as->block_count > 0 && !as->blocks[as->block_count - 1].active;
@@ -46,16 +41,20 @@ void close_blocks(assembler *as, size_t kept, bool complain)
     }
 }
 
+/* Whether all that the operand names has been defined on earlier lines. */
+static bool operand_is_defined(assembler *as)
+{
+    struct span name = name_at(as->at);
+    if (at_end_of_statement(as))
+        report_error(as, as->at, "expected a name");
+    struct value value = read_quietly(as);
+    return text_macro_named(as, name) || !value.ahead;
+}
+
 static bool passes(assembler *as, enum test test)
 {
-    if (test == IS_DEFINED || test == IS_UNDEFINED) {
-        struct span name = name_at(as->at);
-        as->at += name.length;
-        if (name.length == 0)
-            report_error(as, as->at, "expected a name");
-        return name.length > 0 &&
-               (is_defined(as, name) || macro_named(as, name, true)) == (test == IS_DEFINED);
-    }
+    if (test == IS_DEFINED || test == IS_UNDEFINED)
+        return operand_is_defined(as) == (test == IS_DEFINED);
     struct value value = read_expression(as);
     int32_t number = value.number;
     const bool results[] = {number != 0,  number == 0, (number > 0),
@@ -93,11 +92,19 @@ DIRECTIVE(repeat)
     open_block(as, (struct block){.is_repeat = true, .active = count > 0, .repeats_left = count});
 }
 
+/* A label on REPEND stands after the last round. */
+static void close_repeat(assembler *as)
+{
+    as->block_count--;
+    if (!is_skipping(as))
+        define_label(as);
+}
+
 DIRECTIVE(end_repeat)
 {
     struct block *block = innermost(as, true);
     if (block && --block->repeats_left > 0)
         current_frame(as)->at = block->opened_at;
     else if (block)
-        as->block_count--;
+        close_repeat(as);
 }

@@ -2,52 +2,60 @@
 #include "asm/directives.h"
 #include "base/file.h"
 
-#include <stdio.h>
-#include <string.h>
-
-static void ignore_rest(assembler *as)
+/* dasm's second operand is what fills the gap up to the new origin, and later ones. */
+static void read_gap_byte(assembler *as)
 {
-    as->at += strlen(as->at);
+    int32_t byte = 0;
+    if (as->dialect->angles_take_bytes && accept_comma(as) &&
+        read_known(as, 0, UINT8_MAX, "the fill", &byte))
+        as->gap_byte = (uint8_t)byte;
 }
 
-/* dasm's second operand is what fills the gap up to the new origin, and later ones. */
+static void fill_gap_from(assembler *as, uint32_t first)
+{
+    uint32_t end = as->segment->origin;
+    if (as->segment->is_empty_space || first >= end)
+        return;
+    as->work += (end - first) / 256;
+    for (uint32_t address = first; address < end; address++)
+        if (!as->image->present[address])
+            as->image->bytes[address] = as->gap_byte;
+}
+
 DIRECTIVE(origin)
 {
     int32_t address = 0;
-    int32_t gap_byte = 0;
     uint32_t previous = as->segment->origin;
     if (read_known(as, 0, ADDRESS_SPACE, "an origin", &address))
         as->segment->origin = (uint32_t)address;
     if (as->segment->is_relocated) /* as in dasm, labels go on from where they were */
         as->segment->relocation += (int32_t)(previous - as->segment->origin);
-    if (as->dialect->angles_take_bytes && accept_comma(as) &&
-        read_known(as, 0, UINT8_MAX, "the fill", &gap_byte))
-        as->gap_byte = (uint8_t)gap_byte;
-    as->work += (uint32_t)(address > (int32_t)previous ? address - (int32_t)previous : 0) / 256;
-    for (uint32_t gap = previous; !as->segment->is_empty_space && gap < as->segment->origin; gap++)
-        if (!as->image->present[gap])
-            as->image->bytes[gap] = as->gap_byte;
-    if (as->statement.label.length && *as->statement.label.text != '*')
-        define_label(as);
+    read_gap_byte(as);
+    fill_gap_from(as, previous);
+    define_label(as);
 }
 
 DIRECTIVE(relocate)
 {
     int32_t address = 0;
-    as->segment->is_relocated = argument;
-    as->segment->relocation = argument && read_known(as, 0, ADDRESS_SPACE, "an origin", &address)
-                                  ? address - (int32_t)as->segment->origin
-                                  : 0;
-    if (argument)
-        define_label(as);
+    as->segment->is_relocated = true;
+    if (read_known(as, 0, ADDRESS_SPACE, "an origin", &address))
+        as->segment->relocation = address - (int32_t)as->segment->origin;
+    read_gap_byte(as);
+    define_label(as);
+}
+
+DIRECTIVE(end_relocation)
+{
+    as->segment->is_relocated = false;
+    as->segment->relocation = 0;
 }
 
 DIRECTIVE(segment)
 {
     struct span name = read_file_name(as);
     char wanted[sizeof as->segment->name];
-    snprintf(wanted, sizeof wanted, "%.*s",
-             (int)(name.length < sizeof wanted ? name.length : sizeof wanted), name.text);
+    string_of(name, wanted, sizeof wanted);
     for (struct segment *segment = as->segments; segment < as->segments + as->segment_count;
          segment++) {
         if (strcmp(segment->name, wanted) == 0) {
@@ -66,14 +74,14 @@ DIRECTIVE(segment)
 
 DIRECTIVE(new_scope)
 {
-    as->scope = ++as->scope_count;
+    open_scope(as);
     ignore_rest(as);
 }
 
 DIRECTIVE(section)
 {
     as->segment->is_empty_space = argument;
-    as->scope = ++as->scope_count;
+    open_scope(as);
 }
 
 DIRECTIVE(equate)
@@ -81,13 +89,13 @@ DIRECTIVE(equate)
     struct span name = as->statement.label;
     if (span_is(name, "*") || span_is(name, ".")) {
         as->statement.label.length = 0;
-        do_origin(as, 0);
+        (as->segment->is_relocated ? do_relocate : do_origin)(as, 0);
         return;
     }
     if (as->dialect->angles_take_bytes)
         accept(as, '#');
     struct value value = read_expression(as);
-    if (name.length == 0 || !starts_name(*name.text))
+    if (name.length == 0 || !is_name_at(name.text))
         report_error(as, as->statement.operation.text, "this needs a name before it, in column 1");
     else
         define_symbol(as, name, value, (enum symbol_kind)argument);
@@ -137,7 +145,7 @@ DIRECTIVE(include_directory)
 /* An operand names the start address, which no image here has. */
 DIRECTIVE(end)
 {
-    as->frames[as->frame_count - 1].end = 0;
+    current_frame(as)->end = 0;
     ignore_rest(as);
 }
 

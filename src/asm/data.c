@@ -20,11 +20,20 @@ static unsigned item_size(assembler *as, int argument)
     }
 }
 
+static int32_t in_byte_order(const assembler *as, int32_t number, int flags)
+{
+    if (!(flags & LOW_BYTE_FIRST) && as->statement.suffix != 'S')
+        return number;
+    return (number & ~0xFFFF) | (number & 0xFF) << 8 | (number >> 8 & 0xFF);
+}
+
 static void emit_string(assembler *as, unsigned size, int flags)
 {
     char closing = *as->at++;
-    for (uint8_t byte = 0; read_string_character(as, closing, &byte);)
-        emit(as, byte | (flags & MARK_LAST && *as->at == closing ? 0x80 : 0), size);
+    for (uint8_t byte = 0; read_string_character(as, closing, &byte);) {
+        int32_t mark = flags & MARK_LAST && *as->at == closing ? 0x80 : 0;
+        emit(as, in_byte_order(as, byte | mark, flags), size);
+    }
     if (flags & ZERO_AFTER)
         emit(as, 0, size);
 }
@@ -44,6 +53,16 @@ static bool is_string_at(assembler *as, unsigned size)
     return !*end || !strchr("+-*/&|^<>", *end);
 }
 
+/* Then it is zero. Operands never start a line, so there is a character before. */
+static bool is_left_out(const assembler *as)
+{
+    const char *before = as->at - 1;
+    while (before > as->line && is_space(*before))
+        before--;
+    return as->dialect->empty_items_are_zero &&
+           (*as->at == ',' || (*before == ',' && at_end_of_statement(as)));
+}
+
 static void emit_item(assembler *as, unsigned size, int flags)
 {
     const char *at = as->at;
@@ -51,14 +70,10 @@ static void emit_item(assembler *as, unsigned size, int flags)
         emit_string(as, size, flags);
         return;
     }
-    bool left_out = as->dialect->space_ends_operands && (*at == ',' || at[-1] == ',') &&
-                    (*at == ',' || at_end_of_statement(as));
     if (as->dialect->angles_take_bytes)
         accept(as, '#');
-    struct value value = left_out ? (struct value){0} : read_expression(as);
-    if (flags & LOW_BYTE_FIRST || as->statement.suffix == 'S')
-        value.number =
-            (value.number & ~0xFFFF) | (value.number & 0xFF) << 8 | (value.number >> 8 & 0xFF);
+    struct value value = is_left_out(as) ? known(0) : read_expression(as);
+    value.number = in_byte_order(as, value.number, flags);
     emit_checked(as, at, value, size);
 }
 
@@ -68,7 +83,7 @@ DIRECTIVE(data)
     as->in_list = true;
     do
         emit_item(as, size, argument);
-    while (accept_comma(as) && !(as->dialect->angles_take_bytes && at_end_of_statement(as)));
+    while (accept_comma(as));
 }
 
 /* Motorola's FCC takes any delimiter, or a count and then that many characters. */
@@ -82,13 +97,13 @@ DIRECTIVE(text)
         read_known(as, 0, UINT8_MAX, "the count", &count);
         for (as->at = comma + 1; count > 0; count--)
             emit(as, *as->at ? (uint8_t)*as->at++ : ' ', 1);
-        as->at += strlen(as->at);
+        ignore_rest(as);
     } else {
         emit_string(as, 1, argument);
         if (accept(as, ',') && *as->at && !is_space(*as->at))
             do_data(as, argument);
         else
-            as->at += strlen(as->at);
+            ignore_rest(as);
     }
 }
 
@@ -97,7 +112,7 @@ static void fill(assembler *as, int32_t count, const char *at, struct value valu
 {
     as->work += (uint32_t)count / 16;
     if (as->segment->is_empty_space)
-        as->segment->origin += (uint32_t)count * size;
+        skip_bytes(as, (uint32_t)count * size);
     for (; !as->segment->is_empty_space && count > 0; count--)
         emit_checked(as, at, value, size);
 }
@@ -106,7 +121,7 @@ static struct value read_fill(assembler *as, const char **at)
 {
     bool given = accept_comma(as);
     *at = as->at;
-    return given ? read_expression(as) : (struct value){0};
+    return given ? read_expression(as) : known(0);
 }
 
 DIRECTIVE(space)
@@ -116,7 +131,7 @@ DIRECTIVE(space)
     const char *at = NULL;
     read_known(as, 0, ADDRESS_SPACE, "the count", &count);
     if (argument & WRITES_NOTHING) {
-        as->segment->origin += (uint32_t)count * size;
+        skip_bytes(as, (uint32_t)count * size);
         return;
     }
     struct value value = read_fill(as, &at);
@@ -137,11 +152,14 @@ DIRECTIVE(align)
     int32_t count = past ? boundary - (int32_t)past : 0;
     bool leaves_gap = argument & WRITES_NOTHING && *as->at != ',';
     struct value value = read_fill(as, &at);
+    if (as->dialect->label_precedes_alignment)
+        define_label(as);
     if (leaves_gap)
-        as->segment->origin += (uint32_t)count;
+        skip_bytes(as, (uint32_t)count);
     else
         fill(as, count, at, value, 1);
-    define_label(as);
+    if (!as->dialect->label_precedes_alignment)
+        define_label(as);
 }
 
 /* Bare digits of 4 or 2 bits each, with spaces anywhere between bytes. */

@@ -2,23 +2,19 @@
 #include "asm/directives.h"
 #include "base/file.h"
 
-#include <stdio.h>
-#include <string.h>
-
-enum { MOST_FILES = 256, EVERY_DIALECT = (1 << DIALECT_COUNT) - 1 };
+enum {
+    MOST_FILES = 256,
+    EVERY_DIALECT = (1 << DIALECT_COUNT) - 1,
+    NAME_THEIR_CPU = 1 << DASM | 1 << CRASM
+};
 
 struct survey {
     assembler *as;
-    struct table natives;
+    const struct part *part;
+    bool names_cpu;
     size_t foreign_lines[DIALECT_COUNT];
     const struct source *queue[MOST_FILES];
     size_t file_count;
-};
-
-struct native {
-    struct key key;
-    const struct directive *directive;
-    unsigned dialects;
 };
 
 const struct part *part_for_cpu(const char *name, size_t length)
@@ -28,27 +24,11 @@ const struct part *part_for_cpu(const char *name, size_t length)
         {"6805 mc6805 68705", "hd68p05w0"},
     };
     char word[32];
-    snprintf(word, sizeof word, "%.*s", (int)(length < sizeof word ? length : sizeof word), name);
+    string_of((struct span){name, length}, word, sizeof word);
     for (size_t i = 0; i < COUNT_OF(meanings); i++)
         if (is_listed(word, meanings[i][0]))
             return part_find(meanings[i][1], NULL);
     return part_find(word, NULL);
-}
-
-static bool learn_directives(struct table *natives)
-{
-    for (const struct directive *directive = directives; directive->names; directive++) {
-        for (const char *name = directive->names; *name; name += *name == ' ') {
-            size_t length = strcspn(name, " ");
-            struct native *native = table_enter(natives, (struct key){name, length, 0});
-            if (!native)
-                return false;
-            native->directive = directive;
-            native->dialects |= directive->native;
-            name += length;
-        }
-    }
-    return true;
 }
 
 static void enqueue(struct survey *survey, const struct source *source)
@@ -60,26 +40,64 @@ static void enqueue(struct survey *survey, const struct source *source)
         survey->queue[survey->file_count++] = source;
 }
 
+static void note_cpu(struct survey *survey, struct span cpu)
+{
+    char name[32];
+    survey->names_cpu = true;
+    if (!survey->part)
+        survey->part = part_for_cpu(cpu.text, cpu.length);
+    survey->as->only_6800 |= is_listed(string_of(cpu, name, sizeof name), "6800 mc6800 6802 6808");
+}
+
 /* OPT Z01 chose the 6801 in Motorola's macro assembler, which had the usual precedence; so do the
  * later ones that name a CPU. */
 static void note_directive(struct survey *survey, const struct source *source,
-                           const struct directive *directive, struct span name)
+                           const struct keyword *keyword)
 {
     assembler *as = survey->as;
+    const struct directive *directive = keyword->directive;
+    char path[PATH_SIZE];
     skip_spaces(as);
-    if (directive->run == do_include) {
-        char path[PATH_SIZE];
-        if (find_include(as, source, read_file_name(as), path))
-            enqueue(survey, source_of_file(as, path, NULL));
-    } else if (directive->run == do_cpu) {
-        struct span cpu = read_file_name(as);
-        as->part = as->part ? as->part : part_for_cpu(cpu.text, cpu.length);
-        as->only_6800 |= span_is(cpu, "6800") || span_is(cpu, "mc6800") || span_is(cpu, "6802") ||
-                         span_is(cpu, "6808");
-    }
-    if (directive->run == do_cpu || span_is(name, "macr") ||
-        (span_is(name, "opt") && strstr(as->at, "Z01")))
-        as->expects_usual_precedence = true;
+    if (directive->run == do_include && find_include(as, source, read_file_name(as), path))
+        enqueue(survey, source_of_file(as, path, NULL));
+    else if (directive->run == do_include_directory)
+        directive->run(as, 0);
+    else if (directive->run == do_cpu)
+        note_cpu(survey, read_file_name(as));
+    as->expects_usual_precedence |= directive->run == do_cpu ||
+                                    same_word(keyword->key.name, "macr") ||
+                                    (same_word(keyword->key.name, "opt") && strstr(as->at, "Z01"));
+}
+
+/* A word with any '.' or '#' before it, and any suffix. Returns its directive's keyword, or NULL.
+ */
+static const struct keyword *read_directive(assembler *as)
+{
+    const char *name = as->at + (*as->at == '.' || *as->at == '#');
+    const char *end = name;
+    while ((unsigned char)*end > ' ' && *end != '.' && *end != ';' && *end != '"')
+        end++;
+    for (as->at = end; (unsigned char)*as->at > ' ' && *as->at != ';' && *as->at != '"';)
+        as->at++;
+    const struct keyword *keyword =
+        table_find(&as->keywords, (struct key){name, (size_t)(end - name), 0});
+    return keyword && keyword->directive ? keyword : NULL;
+}
+
+/* A directive's name in column 1 is a label, but for "#if", TASM's own ".text" and "cpu 6801". */
+static bool is_directive_in_column_1(const assembler *as, const struct keyword *keyword)
+{
+    struct span operand = name_at(as->at + leading_spaces(as->at));
+    if (keyword->directive->run == do_cpu)
+        return part_for_cpu(operand.text, operand.length);
+    return *as->line == '#' || (*as->line == '.' && *as->at && keyword->native == 1U << TASM);
+}
+
+static unsigned readers_of_star(const char *star)
+{
+    const char *next = star + 1 + leading_spaces(star + 1);
+    bool sets_origin = (*next == '=' && next[1] != '=') || span_is(name_at(next), "equ");
+    return sets_origin ? 1U << CRASM | 1U << TASM : 1U << MOTOROLA;
 }
 
 /* The dialects whose own assemblers could read the line. Only its first two words are looked at. */
@@ -88,63 +106,60 @@ static unsigned readers_of(struct survey *survey, const struct source *source, c
     assembler *as = survey->as;
     as->at = as->line = line;
     skip_spaces(as);
-    if (*as->at == '*') {
-        const char *next = as->at + 1 + leading_spaces(as->at + 1);
-        bool sets_origin = (*next == '=' && next[1] != '=') || span_is(name_at(next), "equ");
-        return sets_origin ? 1U << CRASM | 1U << TASM : 1U << MOTOROLA;
-    }
-    for (int word = 0; word < 2 && !at_end_of_statement(as); word++) {
-        bool in_column_1 = as->at == line;
-        bool marked = *as->at == '.' || *as->at == '#';
-        struct span name = {as->at + marked, strcspn(as->at + marked, " \t.;\"")};
-        as->at = name.text + strcspn(name.text, " \t;\"");
-        const struct native *native = table_find(&survey->natives, key_of(name, 0));
-        if (native && (marked || !in_column_1 || native->directive->run == do_cpu || !*as->at)) {
-            bool could_be_label = in_column_1 && native->directive->run != do_cpu && *line != '#' &&
-                                  (!*as->at || native->dialects != 1U << TASM);
-            if (could_be_label)
-                return EVERY_DIALECT;
-            note_directive(survey, source, native->directive, name);
-            return native->dialects & (marked ? 1U << DASM | 1U << TASM : EVERY_DIALECT);
+    if (*as->at == '*')
+        return readers_of_star(as->at);
+    for (int count = 0; count < 2 && !at_end_of_statement(as); count++) {
+        const char *word = as->at;
+        const struct keyword *keyword = read_directive(as);
+        if (keyword && (word != line || is_directive_in_column_1(as, keyword))) {
+            bool is_marked = *word == '.' || *word == '#';
+            note_directive(survey, source, keyword);
+            return keyword->native & (is_marked ? 1U << DASM | 1U << TASM : EVERY_DIALECT);
         }
-        if (!in_column_1 && (name.length == 0 || name.text[name.length - 1] != ':'))
+        if (word != line && as->at[-1] != ':')
             break;
         skip_spaces(as);
     }
     return EVERY_DIALECT;
 }
 
-unsigned survey_source(assembler *as)
+static void survey_file(struct survey *survey, const struct source *source)
 {
-    struct survey survey = {as,
-                            .natives = {.entry_size = sizeof(struct native), .ignores_case = true}};
-    as->dialect = &dialects[MOTOROLA];
-    as->part = as->given_part;
-    as->only_6800 = as->expects_usual_precedence = false;
-    for (size_t i = 0; i < as->input_count; i++)
-        enqueue(&survey, as->inputs[i]);
-    if (!learn_directives(&survey.natives))
-        run_out_of_memory(as);
-    for (size_t file = 0; file < survey.file_count; file++) {
-        const struct source *source = survey.queue[file];
-        for (size_t line = 0; line < source->line_count; line++) {
-            unsigned readers = readers_of(&survey, source, source->lines[line]);
-            for (int dialect = 0; readers != EVERY_DIALECT && dialect < DIALECT_COUNT; dialect++)
-                survey.foreign_lines[dialect] += !(readers >> dialect & 1);
-        }
+    for (size_t line = 0; line < source->line_count; line++) {
+        unsigned readers = readers_of(survey, source, source->lines[line]);
+        for (int dialect = 0; readers != EVERY_DIALECT && dialect < DIALECT_COUNT; dialect++)
+            survey->foreign_lines[dialect] += !(readers >> dialect & 1);
     }
-    table_clear(&survey.natives);
-    as->part = as->part ? as->part : part_find("mc6803", NULL);
+}
 
+/* Without a CPU's name, dasm and crasm lose a tie. Otherwise a mistake in a Motorola source, such
+ * as "JMP <$12", would quietly get dasm's meaning. */
+static unsigned best_fits(const struct survey *survey)
+{
     unsigned best = 0;
     size_t fewest = SIZE_MAX;
-    for (int dialect = 0; dialect < DIALECT_COUNT; dialect++) {
-        if (survey.foreign_lines[dialect] < fewest)
-            best = 0;
-        if (survey.foreign_lines[dialect] <= fewest) {
-            fewest = survey.foreign_lines[dialect];
-            best |= 1U << dialect;
-        }
-    }
-    return best;
+    for (int dialect = 0; dialect < DIALECT_COUNT; dialect++)
+        if (survey->foreign_lines[dialect] < fewest)
+            fewest = survey->foreign_lines[dialect];
+    for (int dialect = 0; dialect < DIALECT_COUNT; dialect++)
+        best |= (unsigned)(survey->foreign_lines[dialect] == fewest) << dialect;
+    unsigned others = best & ~(unsigned)NAME_THEIR_CPU;
+    return others && !survey->names_cpu ? others : best;
+}
+
+unsigned survey_source(assembler *as)
+{
+    struct survey survey = {as, .part = as->given_part};
+    as->dialect = &dialects[MOTOROLA];
+    as->part = part_find("mc6803", NULL);
+    as->only_6800 = as->expects_usual_precedence = false;
+    if (!learn_keywords(as))
+        run_out_of_memory(as);
+    for (size_t i = 0; i < as->input_count; i++)
+        enqueue(&survey, as->inputs[i]);
+    for (size_t i = 0; i < survey.file_count && !as->gave_up; i++)
+        survey_file(&survey, survey.queue[i]);
+    if (survey.part)
+        as->part = survey.part;
+    return best_fits(&survey);
 }

@@ -2,16 +2,21 @@
 
 const struct dialect dialects[DIALECT_COUNT] = {
     [MOTOROLA] = {"motorola", LEFT_TO_RIGHT, .precedence_is_disputed = true, .gap_byte = 0xFF,
-                  .forgives_slips = true, .star_starts_comment = true, .space_ends_operands = true},
+                  .star_starts_comment = true, .space_ends_operands = true,
+                  .empty_items_are_zero = true, .parameters = BACKSLASH_FROM_0,
+                  .forgives_slips = true},
     [DASM] = {"dasm", AS_IN_C, .local_mark = '.', .gap_byte = 0xFF, .has_block_comments = true,
               .zero_starts_octal = true, .angles_take_bytes = true, .dollar_ends_local_label = true,
+              .empty_items_are_zero = true, .macro_name_follows = true, .parameters = BRACES,
               .shortens_forward_references = true, .mask_may_be_missing = true},
     [CRASM] = {"crasm", BITS_FIRST, .local_mark = '.', .gap_byte = 0xFF, .ignores_case = true,
                .columns_are_free = true, .has_escapes = true, .quote_needs_closing = true,
-               .equates_can_change = true},
+               .parameters = BACKSLASH_FROM_1, .forward_names_stay_long = true,
+               .label_precedes_alignment = true, .equates_can_change = true},
     [TASM] = {"tasm", SHIFTS_BEFORE_SUMS, .precedence_is_disputed = true, .local_mark = '_',
               .dots_start_directives_in_column_1 = true, .backslash_joins_statements = true,
-              .has_escapes = true, .quote_needs_closing = true, .location_moves_in_lists = true},
+              .counts_in_fours = true, .has_escapes = true, .has_octal_escapes = true,
+              .quote_needs_closing = true, .location_moves_in_lists = true, .parameters = BRACES},
 };
 
 enum { M = 1 << MOTOROLA, D = 1 << DASM, C = 1 << CRASM, T = 1 << TASM, ALL = M | D | C | T };
@@ -48,8 +53,8 @@ const struct directive directives[] = {
     {"align", do_align, WRITES_NOTHING, M, TAKES_LABEL},
 
     {"org", do_origin, 0, M | D | T, TAKES_LABEL},
-    {"rorg", do_relocate, true, D, TAKES_LABEL},
-    {"rend", do_relocate, false, D, 0},
+    {"rorg", do_relocate, 0, D, TAKES_LABEL},
+    {"rend", do_end_relocation, 0, D, 0},
     {"seg", do_segment, 0, D, 0},
     {"code", do_section, false, C, 0},
     {"dummy", do_section, true, C, 0},
@@ -83,7 +88,7 @@ const struct directive directives[] = {
     {"eif", do_end_if, 0, D, SHAPES_BLOCKS},
     {"endc", do_end_if, 0, M | C, SHAPES_BLOCKS},
     {"repeat", do_repeat, 0, D, SHAPES_BLOCKS},
-    {"repend", do_end_repeat, 0, D, SHAPES_BLOCKS},
+    {"repend", do_end_repeat, 0, D, TAKES_LABEL | SHAPES_BLOCKS},
 
     {"mac", do_macro, 0, D, TAKES_LABEL | SHAPES_BLOCKS},
     {"macro", do_macro, 0, D | C, TAKES_LABEL | SHAPES_BLOCKS},

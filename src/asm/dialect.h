@@ -9,7 +9,7 @@ enum precedence {
     LEFT_TO_RIGHT,
     AS_IN_C,
     SHIFTS_BEFORE_SUMS, /* otherwise as in C */
-    BITS_FIRST          /* shifts, then & | ^, then products, then sums */
+    BITS_FIRST          /* >> << ^ & | / * and then sums */
 };
 
 /* In order of preference, for a source that fits several. The last two always name their CPU. */
@@ -31,13 +31,20 @@ struct dialect {
     bool has_block_comments;
 
     bool zero_starts_octal;
-    bool has_escapes;
+    bool counts_in_fours; /* "13q" and "&13" are in base 4 */
+    bool has_escapes, has_octal_escapes;
     bool quote_needs_closing;
     bool angles_take_bytes; /* '<' and '>' are the low and high byte, and do not force a mode */
     bool dollar_ends_local_label;
     bool location_moves_in_lists;
+    bool empty_items_are_zero;
+
+    bool macro_name_follows; /* "mac NAME", even after a label */
+    enum { BRACES, BACKSLASH_FROM_0, BACKSLASH_FROM_1 } parameters; /* braces work in all */
 
     bool shortens_forward_references;
+    bool forward_names_stay_long; /* even in lines after their definition */
+    bool label_precedes_alignment;
     bool equates_can_change;
     bool forgives_slips;      /* that published sources have, with a warning: "##1" and "#1,X" */
     bool mask_may_be_missing; /* AIM and its like take only an address; macros add the rest */

@@ -24,6 +24,7 @@ DIRECTIVE(binary_file);
 /* control.c */
 DIRECTIVE(origin);
 DIRECTIVE(relocate);
+DIRECTIVE(end_relocation);
 DIRECTIVE(segment);
 DIRECTIVE(section); /* the argument says whether it is empty space */
 DIRECTIVE(new_scope);

@@ -1,4 +1,4 @@
-/* Numbers, characters and expressions. Arithmetic is on 32 bits, and wraps. */
+/* Expressions. Arithmetic is on 32 bits, and wraps. */
 #include "asm/assembler.h"
 
 #include <string.h>
@@ -23,7 +23,8 @@ enum operation {
     XOR,
     OR,
     BOTH,
-    EITHER
+    EITHER,
+    IF_SO
 };
 
 struct binary {
@@ -34,154 +35,33 @@ struct binary {
 
 /* Longer spellings come first. Those with '!' before a sign are Motorola's. */
 static const struct binary binaries[] = {
-    {"<<", SHIFT_LEFT, {8, 11, 12}},
-    {">>", SHIFT_RIGHT, {8, 11, 12}},
-    {"!<", SHIFT_LEFT, {10, 11, 12}},
-    {"!>", SHIFT_RIGHT, {10, 11, 12}},
-    {"!.", AND, {10, 10, 11}},
-    {"!+", OR, {10, 10, 11}},
-    {"!X", XOR, {10, 10, 11}},
-    {"<=", AT_MOST, {7, 7, 7}},
-    {">=", AT_LEAST, {7, 7, 7}},
-    {"==", EQUAL, {6, 6, 6}},
-    {"!=", UNEQUAL, {6, 6, 6}},
-    {"<>", UNEQUAL, {6, 6, 6}},
-    {"&&", BOTH, {2, 2, 2}},
-    {"||", EITHER, {1, 1, 1}},
-    {"*", MULTIPLY, {10, 10, 10}},
-    {"/", DIVIDE, {10, 10, 10}},
-    {"%", REMAINDER, {10, 10, 10}},
-    {"+", ADD, {9, 9, 9}},
-    {"-", SUBTRACT, {9, 9, 9}},
-    {"<", LESS, {7, 7, 7}},
-    {">", GREATER, {7, 7, 7}},
-    {"=", EQUAL, {6, 6, 6}},
-    {"&", AND, {5, 5, 11}},
-    {"^", XOR, {4, 4, 11}},
-    {"|", OR, {3, 3, 11}},
+    {"<<", SHIFT_LEFT, {9, 12, 16}},
+    {">>", SHIFT_RIGHT, {9, 12, 17}},
+    {"!<", SHIFT_LEFT, {11, 12, 16}},
+    {"!>", SHIFT_RIGHT, {11, 12, 17}},
+    {"!.", AND, {11, 11, 14}},
+    {"!+", OR, {11, 11, 13}},
+    {"!X", XOR, {11, 11, 15}},
+    {"<=", AT_MOST, {8, 8, 8}},
+    {">=", AT_LEAST, {8, 8, 8}},
+    {"==", EQUAL, {7, 7, 7}},
+    {"!=", UNEQUAL, {7, 7, 7}},
+    {"<>", UNEQUAL, {7, 7, 7}},
+    {"&&", BOTH, {3, 3, 3}},
+    {"||", EITHER, {2, 2, 2}},
+    {"+", ADD, {10, 10, 10}},
+    {"-", SUBTRACT, {10, 10, 10}},
+    {"*", MULTIPLY, {11, 11, 11}},
+    {"/", DIVIDE, {11, 11, 12}},
+    {"%", REMAINDER, {11, 11, 12}},
+    {"<", LESS, {8, 8, 8}},
+    {">", GREATER, {8, 8, 8}},
+    {"=", EQUAL, {7, 7, 7}},
+    {"&", AND, {6, 6, 14}},
+    {"^", XOR, {5, 5, 15}},
+    {"|", OR, {4, 4, 13}},
+    {"?", IF_SO, {1, 1, 1}}, /* dasm's: the right side if the left is true, or else 0 */
 };
-
-static struct value known(uint32_t number)
-{
-    return (struct value){.number = (int32_t)number};
-}
-
-static struct value failure(void)
-{
-    return (struct value){.unknown = true};
-}
-
-/* ---- Numbers --------------------------------------------------------------------------------- */
-
-static struct value read_digits(assembler *as, const char *start, struct span digits, unsigned base)
-{
-    uint64_t number = 0;
-    for (size_t i = 0; i < digits.length && number <= UINT32_MAX; i++) {
-        int digit = hex_value(digits.text[i]);
-        if (digit < 0 || (unsigned)digit >= base) {
-            report_error(as, digits.text + i, "'%c' is not a digit in base %u", digits.text[i],
-                         base);
-            return failure();
-        }
-        number = number * base + (unsigned)digit;
-    }
-    if (digits.length == 0 || number > UINT32_MAX)
-        report_error(as, start,
-                     digits.length ? "the number does not fit in 32 bits" : "expected digits");
-    return known((uint32_t)number);
-}
-
-static struct span alphanumerics_at(const char *text)
-{
-    size_t length = 0;
-    while (is_letter(text[length]) || is_digit(text[length]))
-        length++;
-    return (struct span){text, length};
-}
-
-static struct value read_prefixed_number(assembler *as, unsigned base)
-{
-    const char *start = as->at;
-    struct span digits = alphanumerics_at(start + 1);
-    as->at = digits.text + digits.length;
-    return read_digits(as, start, digits, base);
-}
-
-static struct value read_plain_number(assembler *as)
-{
-    const char *start = as->at;
-    struct span digits = alphanumerics_at(start);
-    as->at += digits.length;
-    char last = to_upper(as->at[-1]);
-    if (last != 'H' && digits.length > 2 && (starts_with(start, "0x") || starts_with(start, "0b")))
-        return read_digits(as, start, (struct span){start + 2, digits.length - 2},
-                           to_upper(start[1]) == 'X' ? 16 : 2);
-    const char *suffix = strchr("HBQOD", last);
-    if (!suffix)
-        return read_digits(as, start, digits,
-                           *start == '0' && as->dialect->zero_starts_octal ? 8 : 10);
-    digits.length--;
-    bool quaternary = last == 'Q' && as->dialect == &dialects[TASM];
-    return read_digits(as, start, digits,
-                       last == 'H'   ? 16
-                       : last == 'B' ? 2
-                       : last == 'D' ? 10
-                       : quaternary  ? 4
-                                     : 8);
-}
-
-/* ---- Characters ------------------------------------------------------------------------------ */
-
-static uint8_t read_escape(assembler *as)
-{
-    static const char names[] = "nrtbfae";
-    static const char codes[] = "\n\r\t\b\f\a\033";
-    char c = *as->at++;
-    unsigned code = 0;
-    if (strchr(names, c))
-        return (uint8_t)codes[strchr(names, c) - names];
-    if (c == 'x' && hex_value(*as->at) >= 0) {
-        for (int i = 0; i < 2 && hex_value(*as->at) >= 0; i++)
-            code = code * 16 + (unsigned)hex_value(*as->at++);
-        return (uint8_t)code;
-    }
-    if (c < '0' || c > '7')
-        return (uint8_t)c;
-    as->at--;
-    for (int i = 0; i < 3 && *as->at >= '0' && *as->at <= '7'; i++)
-        code = code * 8 + (unsigned)(*as->at++ - '0');
-    return (uint8_t)code;
-}
-
-/* False, and past it, at the closing quote. */
-bool read_string_character(assembler *as, char closing, uint8_t *byte)
-{
-    if (!*as->at) {
-        report_error(as, as->at, "the closing %c is missing", closing);
-        return false;
-    }
-    char c = *as->at++;
-    *byte = c == '\\' && as->dialect->has_escapes && *as->at ? read_escape(as) : (uint8_t)c;
-    return c != closing;
-}
-
-/* Without a closing quote, ' at the end of a line is a space that an editor has trimmed. */
-static struct value read_characters(assembler *as)
-{
-    const char *start = as->at++;
-    if (*start == '\'' && !as->dialect->quote_needs_closing) {
-        uint8_t c = *as->at ? (uint8_t)*as->at++ : ' ';
-        as->at += *as->at == '\'';
-        return known(c);
-    }
-    uint32_t number = 0;
-    int count = 0;
-    for (uint8_t byte = 0; read_string_character(as, *start, &byte); count++)
-        number = number << 8 | byte;
-    if (count < 1 || count > 4)
-        report_error(as, start, "a value takes from one to four characters");
-    return known(number);
-}
 
 /* ---- Terms ----------------------------------------------------------------------------------- */
 
@@ -225,25 +105,22 @@ static struct value read_name(assembler *as)
                                                  : use_symbol(as, name);
 }
 
+static struct value read_location(assembler *as)
+{
+    bool has_moved = as->in_list && as->dialect->location_moves_in_lists;
+    as->at++;
+    return known((uint32_t)(has_moved ? location(as) : as->statement_address));
+}
+
 static struct value read_any_term(assembler *as)
 {
     char c = *as->at;
-    if (starts_name(c))
+    if (is_name_at(as->at))
         return read_name(as);
-    if (is_digit(c))
-        return read_plain_number(as);
-    if (c == '*' || (c == '$' && hex_value(as->at[1]) < 0 && !is_letter(as->at[1]))) {
-        as->at++;
-        return known((uint32_t)(as->dialect->location_moves_in_lists && as->in_list
-                                    ? location(as)
-                                    : as->statement_address));
-    }
-    if (c == '$' || c == '%' || c == '@' || (c == '&' && is_digit(as->at[1])))
-        return read_prefixed_number(as, c == '$'                         ? 16
-                                        : c == '%'                       ? 2
-                                        : c == '@'                       ? 8
-                                        : as->dialect == &dialects[TASM] ? 4
-                                                                         : 10);
+    if (is_number_at(as->at))
+        return read_number(as);
+    if (c == '*' || c == '$')
+        return read_location(as);
     if (c == '\'' || c == '"')
         return read_characters(as);
     if (c == '(' || c == '[')
@@ -254,7 +131,7 @@ static struct value read_any_term(assembler *as)
                  c == '<' || c == '>'
                      ? "expected a value; in this dialect, take a byte with /256 or &255"
                      : "expected a value");
-    return failure();
+    return unknown();
 }
 
 static struct value read_term(assembler *as)
@@ -262,7 +139,7 @@ static struct value read_term(assembler *as)
     skip_spaces_in_operand(as);
     if (as->expression_depth == DEEPEST_EXPRESSION) {
         report_error(as, as->at, "the expression is nested more than %d deep", DEEPEST_EXPRESSION);
-        return failure();
+        return unknown();
     }
     as->expression_depth++;
     struct value value = read_any_term(as);
@@ -293,15 +170,18 @@ static int64_t calculate(enum operation operation, int64_t left, int64_t right)
     case XOR: return left ^ right;
     case OR: return left | right;
     case BOTH: return left && right;
-    default: return left || right;
+    case EITHER: return left || right;
+    default: return left ? right : 0;
     }
 }
 
 static struct value apply(assembler *as, const char *at, enum operation operation,
                           struct value left, struct value right)
 {
-    struct value result = {0, left.unknown || right.unknown, left.forward || right.forward,
-                           left.complemented || right.complemented};
+    struct value result = {.unknown = left.unknown || right.unknown,
+                           .ahead = left.ahead || right.ahead,
+                           .forward = left.forward || right.forward,
+                           .complemented = left.complemented || right.complemented};
     if (result.unknown)
         return result;
     if (right.number == 0 && (operation == DIVIDE || operation == REMAINDER))
@@ -343,6 +223,18 @@ static struct value read_operands(assembler *as, unsigned level)
 
 /* ---- Other readings -------------------------------------------------------------------------- */
 
+/* Reports nothing, and does not count as a use of any symbol. Unknown if there is an error. */
+struct value read_quietly(assembler *as)
+{
+    bool had_failed = as->line_failed;
+    as->quiet = true;
+    struct value value = read_operands(as, 0);
+    value.unknown |= as->line_failed;
+    as->quiet = false;
+    as->line_failed = had_failed;
+    return value;
+}
+
 /* Reads from `start` again under other rules, and leaves no trace. Unknown if that fails. */
 static struct value reread(assembler *as, const char *start, const struct dialect *dialect,
                            enum precedence precedence, const char **end)
@@ -353,14 +245,11 @@ static struct value reread(assembler *as, const char *start, const struct dialec
     as->at = start;
     as->dialect = dialect;
     as->precedence = precedence;
-    as->quiet = true;
-    struct value value = read_operands(as, 0);
-    value.unknown |= as->line_failed;
+    struct value value = read_quietly(as);
     *end = as->at;
     as->at = at;
     as->dialect = own_dialect;
     as->precedence = own_precedence;
-    as->quiet = as->line_failed = false;
     return value;
 }
 

@@ -1,138 +1,5 @@
 /* Instructions: from a mnemonic and its operands to a row of the CPU's own opcode table. */
 #include "asm/assembler.h"
-#include "mcu68/parts.h"
-
-#include <stdio.h>
-#include <string.h>
-
-enum { NO_OPCODE = -1 };
-
-/* ---- Names ----------------------------------------------------------------------------------- */
-
-/* Other names for an instruction, which hold wherever the CPU has the one and not the other. */
-static const char *const aliases[][2] = {
-    {"BHS", "BCC"},   {"BLO", "BCS"},   {"LSL", "ASL"},  {"LSLA", "ASLA"},
-    {"LSLB", "ASLB"}, {"LSLD", "ASLD"}, {"ASL", "LSL"},  {"ASLA", "LSLA"},
-    {"ASLX", "LSLX"}, {"CMPA", "CMP"},  {"CMPX", "CPX"}, {"DEX", "DECX"},
-    {"INX", "INCX"},  {"LDAD", "LDD"},  {"STAD", "STD"}, {"ORAA", "ORA"},
-};
-
-/* What the 6801 has and the 6800 has not. */
-static bool is_new_in_6801(int opcode)
-{
-    static const uint8_t added[] = {0x04, 0x05, 0x21, 0x38, 0x3A, 0x3C, 0x3D, 0x83,
-                                    0x93, 0xA3, 0xB3, 0x9D, 0xC3, 0xD3, 0xE3, 0xF3,
-                                    0xCC, 0xDC, 0xEC, 0xFC, 0xDD, 0xED, 0xFD};
-    return memchr(added, opcode, sizeof added) != NULL;
-}
-
-static struct keyword *enter_mnemonic(assembler *as, const char *name)
-{
-    struct keyword *keyword = table_enter(&as->keywords, key_of(name_at(name), 0));
-    for (int mode = 0; keyword && !keyword->is_mnemonic && mode < ADDRESSING_COUNT; mode++)
-        keyword->opcodes[mode] = NO_OPCODE;
-    if (keyword)
-        keyword->is_mnemonic = true;
-    return keyword;
-}
-
-static bool learn_mnemonics(assembler *as)
-{
-    for (int code = 255; code >= 0;
-         code--) { /* downwards, to end on bit 0 of the bit instructions */
-        const struct opcode *opcode = &as->part->core->opcodes[code];
-        if (!opcode->mnemonic[0] || (as->only_6800 && is_new_in_6801(code)))
-            continue;
-        struct keyword *keyword = enter_mnemonic(as, opcode->mnemonic);
-        if (!keyword)
-            return false;
-        keyword->opcodes[opcode->addressing] = (int16_t)code;
-    }
-    for (size_t i = 0; i < COUNT_OF(aliases); i++) {
-        const struct keyword *meant = table_find(&as->keywords, key_of(name_at(aliases[i][1]), 0));
-        if (!meant || table_find(&as->keywords, key_of(name_at(aliases[i][0]), 0)))
-            continue;
-        struct keyword *alias = enter_mnemonic(as, aliases[i][0]);
-        if (!alias)
-            return false;
-        memcpy(alias->opcodes, meant->opcodes, sizeof alias->opcodes);
-    }
-    return true;
-}
-
-bool learn_keywords(assembler *as)
-{
-    table_clear(&as->keywords);
-    for (const struct directive *directive = directives; directive->names; directive++) {
-        for (const char *name = directive->names; *name; name += *name == ' ') {
-            size_t length = strcspn(name, " ");
-            struct keyword *keyword = table_enter(&as->keywords, (struct key){name, length, 0});
-            if (!keyword)
-                return false;
-            if (!keyword->directive || directive->native >> (as->dialect - dialects) & 1)
-                keyword->directive = directive;
-            name += length;
-        }
-    }
-    return learn_mnemonics(as);
-}
-
-/* "LDA A #1" is LDAA #1, and "ASL A" is ASLA. */
-const struct keyword *with_accumulator(assembler *as, const struct keyword *plain)
-{
-    struct span mnemonic = as->statement.operation;
-    const char *next = as->at + leading_spaces(as->at);
-    char joined[4];
-    char letter = to_upper(*next);
-    if (mnemonic.length != 3 || (letter != 'A' && letter != 'B') ||
-        (next[1] && !is_space(next[1]) && next[1] != ';'))
-        return plain;
-    memcpy(joined, mnemonic.text, 3);
-    joined[3] = letter;
-    const struct keyword *keyword =
-        table_find(&as->keywords, (struct key){joined, sizeof joined, 0});
-    bool takes_operand = keyword && keyword->opcodes[INHERENT] == NO_OPCODE;
-    if (!keyword || !keyword->is_mnemonic ||
-        (plain && (takes_operand || is_defined(as, name_at(next)))))
-        return plain;
-    as->at = next + 1;
-    return keyword;
-}
-
-static const char *part_that_has(struct span mnemonic)
-{
-    for (size_t i = 0; mcu68_part_name(i); i++) {
-        const struct part *part = part_find(mcu68_part_name(i), NULL);
-        for (int code = 0; code < 256; code++)
-            if (span_is(mnemonic, part->core->opcodes[code].mnemonic))
-                return part->name;
-    }
-    return NULL;
-}
-
-void report_unknown_operation(assembler *as)
-{
-    struct span name = as->statement.operation;
-    char typed[64];
-    snprintf(typed, sizeof typed, "%.*s",
-             (int)(name.length < sizeof typed ? name.length : sizeof typed), name.text);
-    bool worth_explaining = as->message_count < 100;
-    const char *other = worth_explaining ? part_that_has(name) : NULL;
-    struct suggestion suggestion = {.typed = typed};
-    for (size_t i = 0; worth_explaining && i < as->keywords.count + as->macros.count; i++)
-        suggestion_consider(&suggestion,
-                            (i < as->keywords.count ? as->keywords.entries[i]
-                                                    : as->macros.entries[i - as->keywords.count])
-                                ->name);
-    if (other)
-        report_error(as, name.text, "the %s has no %s; the %s has (see --chip)",
-                     as->only_6800 ? "6800" : as->part->name, typed, other);
-    else
-        report_error(as, name.text, "'%s' is not an instruction, a directive or a macro%s", typed,
-                     suggestion.text);
-}
-
-/* ---- Operands -------------------------------------------------------------------------------- */
 
 struct address {
     const char *at;
@@ -154,9 +21,14 @@ static void emit_opcode(assembler *as, const struct keyword *keyword, enum addre
 }
 
 static void report_missing_mode(assembler *as, const char *at, const struct keyword *keyword,
-                                const char *mode)
+                                enum addressing mode)
 {
-    report_error(as, at, "%s has no %s addressing", keyword->key.name, mode);
+    static const char *const names[ADDRESSING_COUNT] = {[IMMEDIATE8] = "immediate",
+                                                        [DIRECT] = "direct",
+                                                        [EXTENDED] = "extended",
+                                                        [INDEXED8] = "indexed",
+                                                        [INDEXED16] = "16-bit indexed"};
+    report_error(as, at, "%s has no %s addressing", keyword->key.name, names[mode]);
 }
 
 static bool is_x_at(const char *text)
@@ -182,21 +54,23 @@ static enum width read_width(assembler *as)
 
 static struct address read_address(assembler *as)
 {
-    struct address address = {.at = as->at, .width = read_width(as)};
+    struct address address = {.at = as->at};
+    address.width = read_width(as);
     if (is_x_at(as->at) && (!as->at[1] || is_space(as->at[1]) || as->at[1] == ';') &&
         !is_defined(as, name_at(as->at)) && as->dialect->space_ends_operands) {
         as->at++;
         address.indexed = true;
         return address;
     }
-    if (*as->at != ',')
+    bool is_left_out = *as->at == ',';
+    if (!is_left_out)
         address.value = read_expression(as);
     skip_spaces_in_operand(as);
     const char *next = as->at + (*as->at == ',');
     address.indexed = *as->at == ',' && is_x_at(next + leading_spaces(next));
     if (address.indexed)
         as->at = next + leading_spaces(next) + 1;
-    else if (as->at == address.at && *as->at == ',')
+    else if (is_left_out)
         report_error(as, next, "expected X");
     return address;
 }
@@ -236,11 +110,7 @@ static void assemble_memory_operand(assembler *as, const struct keyword *keyword
     struct address address = read_address(as);
     enum addressing mode = choose_mode(as, keyword, &address);
     if (!has(keyword, mode)) {
-        report_missing_mode(as, address.at, keyword,
-                            mode == INDEXED16 ? "16-bit indexed"
-                            : address.indexed ? "indexed"
-                            : mode == DIRECT  ? "direct"
-                                              : "extended");
+        report_missing_mode(as, address.at, keyword, mode);
         return;
     }
     emit_opcode(as, keyword, mode, 0);
@@ -252,7 +122,7 @@ static void assemble_immediate(assembler *as, const struct keyword *keyword)
 {
     enum addressing mode = has(keyword, IMMEDIATE16) ? IMMEDIATE16 : IMMEDIATE8;
     if (!has(keyword, mode))
-        report_missing_mode(as, as->at, keyword, "immediate");
+        report_missing_mode(as, as->at, keyword, mode);
     const char *at = ++as->at;
     bool doubled = as->dialect->forgives_slips && accept(as, '#');
     struct value value = read_expression(as);
@@ -294,7 +164,7 @@ static void assemble_bit_instruction(assembler *as, const struct keyword *keywor
     expect_comma(as);
     struct address address = read_address(as);
     if (address.indexed || address.width == WIDTH_LONG)
-        report_missing_mode(as, address.at, keyword, address.indexed ? "indexed" : "extended");
+        report_missing_mode(as, address.at, keyword, address.indexed ? INDEXED8 : EXTENDED);
     emit_opcode(as, keyword, mode, 2 * bit);
     emit_address(as, &address, 1);
     if (mode == BIT_BRANCH) {
@@ -305,7 +175,8 @@ static void assemble_bit_instruction(assembler *as, const struct keyword *keywor
 
 void assemble_instruction(assembler *as, const struct keyword *keyword)
 {
-    if (as->statement.suffix && !strchr("BZDWAE", as->statement.suffix))
+    /* dasm's .i, .0 and .r name modes that are chosen anyway. */
+    if (as->statement.suffix && !strchr("BZDWAEI0R", as->statement.suffix))
         report_error(as, as->statement.operation.text,
                      "an instruction takes .b for a short address, or .w for a long one");
     if (has(keyword, INHERENT)) {

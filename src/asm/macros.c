@@ -7,29 +7,33 @@
 
 enum { MOST_EXPANSIONS = 256 }; /* of text macros in one line */
 
-/* Macros of text are a scope of their own, in which case counts. */
-struct macro *macro_named(const assembler *as, struct span name, bool textual)
+/* dasm lets a '.' stand before a macro's name, as before a directive's. */
+const struct macro *macro_named(const assembler *as, struct span name)
 {
-    struct macro *macro = table_find(&as->macros, key_of(name, textual));
-    if (!macro || macro->pass != as->pass)
-        return NULL;
-    return textual && memcmp(macro->key.name, name.text, name.length) != 0 ? NULL : macro;
+    const struct macro *macro = table_find(&as->macros, key_of(name, 0));
+    if (macro || !as->dialect->macro_name_follows || *name.text != '.')
+        return macro;
+    return table_find(&as->macros, (struct key){name.text + 1, name.length - 1, 0});
 }
 
-static struct macro *enter(assembler *as, struct span name, bool textual)
+const struct macro *text_macro_named(const assembler *as, struct span name)
 {
-    struct macro *macro = table_enter(&as->macros, key_of(name, textual));
+    return table_find(&as->text_macros, key_of(name, 0));
+}
+
+static struct macro *enter(assembler *as, struct table *table, struct span name)
+{
+    struct macro *macro = table_enter(table, key_of(name, 0));
     if (!macro)
         run_out_of_memory(as);
-    else
-        macro->pass = as->pass;
     return macro;
 }
 
-void free_macros(assembler *as)
+void forget_macros(assembler *as)
 {
-    for (size_t i = 0; i < as->macros.count; i++)
-        free(((struct macro *)as->macros.entries[i])->text);
+    for (size_t i = 0; i < as->text_macros.count; i++)
+        free(((struct macro *)as->text_macros.entries[i])->text);
+    table_clear(&as->text_macros);
     table_clear(&as->macros);
 }
 
@@ -41,42 +45,50 @@ static char *copy_of(assembler *as, const char *text, size_t length)
     return copy ? memcpy(copy, text, length) : NULL;
 }
 
-/* The length of the quoted text or character at `text`, or else 1. */
-size_t lexeme_length(const assembler *as, const char *text)
+/* Reads up to a comma or `closing` that is outside quotes and brackets. */
+static struct span take_argument(const assembler *as, const char **text, char closing)
 {
-    if (*text == '\'' && !as->dialect->quote_needs_closing)
-        return text[1] ? 2 + (size_t)(text[2] == '\'') : 1;
-    size_t length = 1;
-    for (bool open = *text == '"' || *text == '\''; open && text[length]; length++) {
-        open = text[length] != *text;
-        length += text[length] == '\\' && as->dialect->has_escapes && text[length + 1];
+    const char *start = *text + leading_spaces(*text);
+    const char *end = start;
+    const char *c = start;
+    for (int depth = 0; *c && *c != ';';) {
+        bool is_blank = is_space(*c);
+        if (depth <= 0 &&
+            (*c == ',' || *c == closing || (is_blank && as->dialect->space_ends_operands)))
+            break;
+        depth += (*c == '(' || *c == '[') - (*c == ')' || *c == ']');
+        c += lexeme_length(as, c);
+        end = is_blank ? end : c;
     }
-    return length;
+    *text = c;
+    return (struct span){start, (size_t)(end - start)};
 }
 
-/* Splits at commas outside quotes and brackets, and returns where the list ends. */
-static const char *split_arguments(const assembler *as, const char *text, struct span *arguments,
-                                   size_t *count)
+/* Returns how many there are, which may be more than are kept, and moves `text` past them. */
+static size_t split_arguments(const assembler *as, const char **text, char closing,
+                              struct span arguments[static MOST_ARGUMENTS])
 {
-    int depth = 0;
-    *count = 0;
-    for (bool more = *text && *text != ';' && *text != ')'; more; text += more) {
-        text += leading_spaces(text);
-        const char *start = text;
-        const char *end = text;
-        while (*text && *text != ';' &&
-               (depth > 0 || !strchr(as->dialect->space_ends_operands ? ",) \t" : ",)", *text))) {
-            depth += (*text == '(' || *text == '[') - (*text == ')' || *text == ']');
-            bool is_blank = is_space(*text);
-            text += lexeme_length(as, text);
-            end = is_blank ? end : text;
-        }
-        if (*count < MOST_ARGUMENTS)
-            arguments[*count] = (struct span){start, (size_t)(end - start)};
-        ++*count;
-        more = *text == ',';
+    size_t count = 0;
+    for (bool more = **text && **text != ';' && **text != closing; more; *text += more) {
+        struct span argument = take_argument(as, text, closing);
+        if (count < MOST_ARGUMENTS)
+            arguments[count] = argument;
+        count++;
+        more = **text == ',';
     }
-    return text;
+    return count;
+}
+
+/* The same for a list in round brackets, if one starts at `text`. */
+static size_t split_bracketed(const assembler *as, const char **text,
+                              struct span arguments[static MOST_ARGUMENTS])
+{
+    if (**text != '(')
+        return 0;
+    ++*text;
+    size_t count = split_arguments(as, text, ')', arguments);
+    *text += **text == ')';
+    return count < MOST_ARGUMENTS ? count : MOST_ARGUMENTS;
 }
 
 /* ---- Building a line ------------------------------------------------------------------------- */
@@ -116,18 +128,6 @@ static const char *finish_line(assembler *as, const struct line_builder *line, c
 
 /* ---- Macros of lines ------------------------------------------------------------------------- */
 
-static const struct directive *directive_on(assembler *as, const char *line)
-{
-    const char *own_line = as->line;
-    const char *own_at = as->at;
-    as->line = as->at = line;
-    struct statement statement = split_statement(as);
-    const struct keyword *keyword = statement.operation.length ? keyword_of(as, &statement) : NULL;
-    as->line = own_line;
-    as->at = own_at;
-    return keyword ? keyword->directive : NULL;
-}
-
 /* Moves the frame to the ENDM that matches. */
 static bool skip_body(assembler *as, struct frame *frame)
 {
@@ -142,22 +142,39 @@ static bool skip_body(assembler *as, struct frame *frame)
     return false;
 }
 
+static struct span read_macro_name(assembler *as)
+{
+    struct span name = name_at(as->at);
+    if (as->statement.label.length && !(as->dialect->macro_name_follows && name.length))
+        name = as->statement.label;
+    ignore_rest(as);
+    return name;
+}
+
+/* As in dasm, the first of two definitions stays. */
+static bool is_new_macro(assembler *as, struct span name)
+{
+    const struct macro *old = table_find(&as->macros, key_of(name, 0));
+    if (name.length == 0)
+        report_error(as, name.text, "the macro needs a name");
+    else if (old && as->dialect->macro_name_follows)
+        report_warning(as, name.text, "there is already a macro '%s', which stays", old->key.name);
+    else if (old)
+        report_error(as, name.text, "there is already a macro '%s'", old->key.name);
+    return name.length > 0 && !old;
+}
+
 DIRECTIVE(macro)
 {
-    struct frame *frame = &as->frames[as->frame_count - 1];
+    struct frame *frame = current_frame(as);
     struct position start = frame->at;
-    struct span name = as->statement.label.length ? as->statement.label : name_at(as->at);
-    bool wanted = !is_skipping(as);
-    if (wanted && name.length == 0)
-        report_error(as, as->at, "the macro needs a name");
-    else if (wanted && macro_named(as, name, false))
-        report_error(as, name.text, "there is already a macro '%.*s'", (int)name.length, name.text);
-    as->at += strlen(as->at);
+    struct span name = read_macro_name(as);
+    bool wanted = !is_skipping(as) && is_new_macro(as, name);
     if (!skip_body(as, frame)) {
         report_at(as, start, "error", "this macro has no ENDM");
         return;
     }
-    struct macro *macro = wanted && !as->line_failed ? enter(as, name, false) : NULL;
+    struct macro *macro = wanted ? enter(as, &as->macros, name) : NULL;
     if (macro) {
         macro->start = start;
         macro->end = frame->at.line - 1;
@@ -171,7 +188,7 @@ DIRECTIVE(end_macro)
 
 DIRECTIVE(leave_macro)
 {
-    struct frame *frame = &as->frames[as->frame_count - 1];
+    struct frame *frame = current_frame(as);
     if (frame->macro)
         frame->end = 0;
     else
@@ -180,43 +197,73 @@ DIRECTIVE(leave_macro)
 
 void call_macro(assembler *as, const struct macro *macro)
 {
+    struct span arguments[MOST_ARGUMENTS];
     skip_spaces(as);
+    const char *end = as->at;
+    size_t count = split_arguments(as, &end, '\0', arguments);
+    if (count > MOST_ARGUMENTS) {
+        report_error(as, as->at, "a macro takes at most %d arguments", MOST_ARGUMENTS);
+        return;
+    }
     struct frame *frame = push_frame(as, macro->start, macro->end);
-    if (!frame || !(frame->argument_text = copy_of(as, as->at, strlen(as->at))))
+    size_t length = (size_t)(end - as->at);
+    char *copy = frame ? copy_of(as, as->at, length) : NULL; /* the line's buffer will be reused */
+    if (!copy)
         return;
     frame->macro = macro;
-    frame->number = as->scope = ++as->scope_count;
-    const char *end =
-        split_arguments(as, frame->argument_text, frame->arguments + 1, &frame->argument_count);
-    frame->arguments[0] = (struct span){frame->argument_text, (size_t)(end - frame->argument_text)};
-    if (frame->argument_count > MOST_ARGUMENTS)
-        give_up(as, as->at, "a macro takes at most 32 arguments");
+    frame->argument_text = copy;
+    frame->argument_count = count;
+    frame->arguments[0] = (struct span){copy, length};
+    for (size_t i = 0; i < count; i++)
+        frame->arguments[i + 1] =
+            (struct span){copy + (arguments[i].text - as->at), arguments[i].length};
+    open_scope(as);
+    as->scopes.dollar = ++as->scope_counts.dollar;
+    frame->number = as->scopes.marked;
 }
 
-/* \0 is the first argument in Motorola's macros, and the count of them in crasm's. */
-static struct span argument_at(assembler *as, const struct frame *frame, const char *text,
-                               size_t *length, char scratch[static 16])
+static void add_argument(struct line_builder *line, const struct frame *frame, size_t number)
+{
+    if (number <= frame->argument_count)
+        add(line, frame->arguments[number]);
+}
+
+static void add_number(struct line_builder *line, int digits, size_t number)
+{
+    char text[24];
+    add(line, (struct span){text, (size_t)snprintf(text, sizeof text, "%0*zu", digits, number)});
+}
+
+/* These two add what the parameter at `text` stands for, and return its length; 0 if it is none. */
+
+static size_t add_braced(struct line_builder *line, const struct frame *frame, const char *text)
 {
     char *end = NULL;
-    size_t number = 0;
-    *length = 0;
-    if (text[0] == '\\' &&
-        (text[1] == '@' || (text[1] == '0' && as->dialect != &dialects[MOTOROLA]))) {
-        *length = 2;
-        size_t size =
-            (size_t)(text[1] == '@' ? snprintf(scratch, 16, "_%05u", (unsigned)frame->number)
-                                    : snprintf(scratch, 16, "%zu", frame->argument_count));
-        return (struct span){scratch, size};
+    size_t number = *text == '{' && is_digit(text[1]) ? strtoul(text + 1, &end, 10) : 0;
+    if (!end || *end != '}')
+        return 0;
+    add_argument(line, frame, number);
+    return (size_t)(end + 1 - text);
+}
+
+/* \0 is Motorola's first argument. For crasm it is the count, but in a string a NUL. */
+static size_t add_backslashed(const assembler *as, struct line_builder *line,
+                              const struct frame *frame, const char *text, bool in_string)
+{
+    bool from_0 = as->dialect->parameters == BACKSLASH_FROM_0;
+    if (*text != '\\' || as->dialect->parameters == BRACES)
+        return 0;
+    if (text[1] == '@') {
+        add(line, (struct span){"_", 1});
+        add_number(line, 5, frame->number);
+    } else if (is_digit(text[1]) && (from_0 || text[1] != '0')) {
+        add_argument(line, frame, (size_t)(text[1] - '0') + from_0);
+    } else if (text[1] == '#' || (text[1] == '0' && !in_string)) {
+        add_number(line, 1, frame->argument_count);
+    } else {
+        return 0;
     }
-    if (text[0] == '\\' && is_digit(text[1])) {
-        *length = 2;
-        number = (size_t)(text[1] - '0') + (as->dialect == &dialects[MOTOROLA]);
-    } else if (text[0] == '{' && is_digit(text[1])) {
-        number = strtoul(text + 1, &end, 10);
-        *length = *end == '}' ? (size_t)(end + 1 - text) : 0;
-    }
-    return number <= frame->argument_count && number <= MOST_ARGUMENTS ? frame->arguments[number]
-                                                                       : (struct span){"", 0};
+    return 2;
 }
 
 const char *with_arguments(assembler *as, const struct frame *frame, const char *source)
@@ -224,12 +271,17 @@ const char *with_arguments(assembler *as, const struct frame *frame, const char 
     if (!strpbrk(source, "\\{"))
         return source;
     struct line_builder line = start_line(as, source);
+    const char *quoted_until = source;
     for (const char *c = source; *c;) {
-        char scratch[16];
-        size_t length = 0;
-        struct span argument = argument_at(as, frame, c, &length, scratch);
-        add(&line, length ? argument : (struct span){c, 1});
-        c += length ? length : 1;
+        if (c >= quoted_until && (*c == '"' || *c == '\''))
+            quoted_until = c + lexeme_length(as, c);
+        bool in_string = c < quoted_until;
+        size_t length = add_backslashed(as, &line, frame, c, in_string);
+        if (!length && !in_string)
+            length = add_braced(&line, frame, c);
+        if (!length)
+            add(&line, (struct span){c, length = 1});
+        c += length;
     }
     return finish_line(as, &line, source);
 }
@@ -242,13 +294,11 @@ static void define_text(assembler *as, struct span name, const char *text)
     size_t length = 0;
     while (text[length] && text[length] != ';')
         length += lexeme_length(as, text + length);
-    struct macro *macro = enter(as, name, true);
-    if (!macro)
-        return;
-    free(macro->text);
-    macro->text = copy_of(as, text, length);
-    macro->pass = macro->text ? as->pass : 0;
-    as->has_text_macros = true;
+    char *copy = copy_of(as, text, length);
+    struct macro *macro = copy ? enter(as, &as->text_macros, name) : NULL;
+    free(macro ? macro->text : copy);
+    if (macro)
+        macro->text = copy;
 }
 
 DIRECTIVE(define)
@@ -258,7 +308,7 @@ DIRECTIVE(define)
         report_error(as, as->at, "expected a name");
     else
         define_text(as, name, as->at + name.length);
-    as->at += strlen(as->at);
+    ignore_rest(as);
 }
 
 static struct span lexeme_at(const assembler *as, const char *text)
@@ -273,20 +323,13 @@ static const char *add_expansion(assembler *as, struct line_builder *line, const
 {
     struct span parameters[MOST_ARGUMENTS];
     struct span arguments[MOST_ARGUMENTS];
-    size_t parameter_count = 0;
-    size_t argument_count = 0;
-    if (*body == '(') {
-        body = split_arguments(as, body + 1, parameters, &parameter_count);
-        body += *body == ')';
-        if (*after == '(') {
-            after = split_arguments(as, after + 1, arguments, &argument_count);
-            after += *after == ')';
-        }
-    }
+    bool has_parameters = *body == '(';
+    size_t parameter_count = split_bracketed(as, &body, parameters);
+    size_t argument_count = has_parameters ? split_bracketed(as, &after, arguments) : 0;
     for (body += leading_spaces(body); *body;) {
         struct span lexeme = lexeme_at(as, body);
         body += lexeme.length;
-        for (size_t i = 0; i < parameter_count && i < argument_count && i < MOST_ARGUMENTS; i++) {
+        for (size_t i = 0; i < parameter_count && i < argument_count; i++) {
             if (lexeme.length == parameters[i].length &&
                 memcmp(lexeme.text, parameters[i].text, lexeme.length) == 0) {
                 lexeme = arguments[i];
@@ -310,7 +353,7 @@ const char *with_text_macros(assembler *as, const char *source)
         const char *c = source;
         while (*c && *c != ';') {
             struct span lexeme = lexeme_at(as, c);
-            const struct macro *macro = starts_name(*c) ? macro_named(as, lexeme, true) : NULL;
+            const struct macro *macro = text_macro_named(as, lexeme);
             expansions += macro != NULL;
             if (!macro)
                 add(&line, lexeme);

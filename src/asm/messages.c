@@ -91,8 +91,7 @@ static bool report(assembler *as, struct position position, const char *line, si
 
 static void report_here(assembler *as, const char *at, const char *severity, const char *text)
 {
-    struct position position =
-        as->frame_count ? as->frames[as->frame_count - 1].at : (struct position){0};
+    struct position position = current_position(as);
     if (report(as, position, position.source ? as->line : NULL, (size_t)(at - as->line), severity,
                text))
         show_chain(as);

@@ -13,11 +13,8 @@ static void apply_define(assembler *as, const char *text)
     as->line = text;
     as->at = text + name.length;
     as->line_failed = false;
-    as->quiet = true;
-    struct value value = accept(as, '=') ? read_expression(as) : (struct value){.number = 1};
-    bool bad = as->line_failed || value.unknown || *as->at || !starts_name(*text);
-    as->quiet = as->line_failed = false;
-    if (bad)
+    struct value value = accept(as, '=') ? read_quietly(as) : known(1);
+    if (value.unknown || value.forward || *as->at || !is_name_at(text))
         report_at(as, (struct position){0}, "error", "-D %s: expected NAME=NUMBER", text);
     else
         define_symbol(as, name, value, SYMBOL_CONSTANT);
@@ -29,8 +26,9 @@ void run_pass(assembler *as)
     as->unsettled = as->last_label = NULL;
     as->messages.length = 0;
     as->error_count = as->message_count = 0;
-    as->scope = as->scope_count = as->label_count = 0;
-    as->has_text_macros = as->in_block_comment = as->passed_the_top = false;
+    as->scopes = as->scope_counts = (struct scopes){0};
+    forget_macros(as);
+    as->in_block_comment = as->passed_the_top = false;
     as->segment = as->segments;
     as->segment_count = 1;
     *as->segment = (struct segment){.origin = 0};
@@ -60,7 +58,6 @@ static bool settle(assembler *as, const struct dialect *dialect)
     as->pass = 0;
     as->work = 0;
     as->gave_up = false;
-    free_macros(as);
     table_clear(&as->symbols);
     as->symbols.ignores_case = dialect->ignores_case;
     if (!learn_keywords(as)) {
@@ -94,7 +91,7 @@ static void try_reading(assembler *as, int dialect, struct reading *reading)
     memcpy(reading->bytes, as->image->bytes, sizeof reading->bytes);
 }
 
-static void warn_if_different(assembler *as, const struct reading *other, int other_dialect)
+static bool warn_if_different(assembler *as, const struct reading *other, int other_dialect)
 {
     const mcu68_image *image = as->image;
     struct position position = {0};
@@ -107,13 +104,13 @@ static void warn_if_different(assembler *as, const struct reading *other, int ot
                       "this is read as %s source, but as %s it would give other bytes; choose with "
                       "--dialect",
                       as->dialect->name, dialects[other_dialect].name);
-            return;
+            return true;
         }
     }
+    return false;
 }
 
-/* The first of those with fewest errors wins. It is tried last, so that it need not be run again.
- */
+/* The first of those with fewest errors wins. Going backwards, it is usually the last tried. */
 static bool choose_among(assembler *as, unsigned candidates, struct reading *readings)
 {
     int best = -1;
@@ -127,12 +124,9 @@ static bool choose_among(assembler *as, unsigned candidates, struct reading *rea
     }
     if (best != last)
         settle(as, &dialects[best]);
-    int warnings = as->message_count;
-    for (int dialect = 0;
-         dialect < DIALECT_COUNT && as->error_count == 0 && as->message_count == warnings;
-         dialect++)
-        if (readings[dialect].succeeded)
-            warn_if_different(as, &readings[dialect], dialect);
+    for (int dialect = 0; dialect < DIALECT_COUNT && as->error_count == 0; dialect++)
+        if (readings[dialect].succeeded && warn_if_different(as, &readings[dialect], dialect))
+            break;
     return as->error_count == 0;
 }
 
@@ -144,6 +138,9 @@ bool assemble_all(assembler *as)
         return false;
     if (as->given_dialect)
         return settle(as, as->given_dialect);
+    for (int dialect = 0; dialect < DIALECT_COUNT; dialect++)
+        if (candidates == 1U << dialect)
+            return settle(as, &dialects[dialect]);
     struct reading *readings = calloc(DIALECT_COUNT, sizeof *readings);
     if (!readings)
         run_out_of_memory(as);

@@ -7,8 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Lines read in all passes together: far more than any real program has, and a few seconds' work.
- */
+/* Lines read in all passes together: far more than any real program has, and seconds of work. */
 static const uint64_t MOST_WORK = 30000000;
 
 /* ---- Files ----------------------------------------------------------------------------------- */
@@ -57,9 +56,11 @@ void free_sources(assembler *as)
 
 struct span read_file_name(assembler *as)
 {
-    char closing = (char)(*as->at == '<'                      ? '>'
-                          : *as->at == '"' || *as->at == '\'' ? *as->at
-                                                              : '\0');
+    char closing = '\0';
+    if (*as->at == '"' || *as->at == '\'')
+        closing = *as->at;
+    else if (*as->at == '<')
+        closing = '>';
     as->at += closing != '\0';
     struct span name = {as->at, strcspn(as->at, closing ? (char[]){closing, '\0'} : " \t;,")};
     as->at += name.length;
@@ -72,39 +73,50 @@ bool add_include_directory(assembler *as, struct span name)
     return table_enter(&as->include_directories, key_of(name, 0)) != NULL;
 }
 
-/* Sources from DOS have backslashes in their paths, and names in the wrong case. */
-static bool exists_somehow(char *path, size_t name_length)
+static bool exists(const char *path)
 {
-    size_t length = strlen(path);
-    char *name = path + (length > name_length ? length - name_length : 0);
+    FILE *file = fopen(path, "rb");
+    return file && fclose(file) == 0;
+}
+
+static void change_case(char *text, char new_a)
+{
+    for (; *text; text++)
+        if (is_letter(*text))
+            *text = (char)(to_upper(*text) - 'A' + new_a);
+}
+
+/* Sources from DOS have backslashes in their paths, and names in the wrong case. */
+static bool exists_in(char *path, const char *neighbour, const char *directory, struct span name)
+{
+    char plain[PATH_SIZE / 2];
+    char relative[PATH_SIZE];
+    for (char *c = string_of(name, plain, sizeof plain); (c = strchr(c, '\\'));)
+        *c = '/';
     for (int attempt = 0; attempt < 3; attempt++) {
-        for (char *c = name; *c; c++) {
-            char upper = to_upper(*c);
-            char lower = (char)(is_letter(*c) ? upper - 'A' + 'a' : *c);
-            *c = (char)(*c == '\\' ? '/' : attempt == 1 ? lower : attempt == 2 ? upper : *c);
-        }
-        FILE *file = fopen(path, "rb");
-        if (file)
-            return fclose(file) == 0;
+        if (attempt > 0)
+            change_case(plain, attempt == 1 ? 'a' : 'A');
+        snprintf(relative, sizeof relative, "%.2000s%s%s", directory, *directory ? "/" : "", plain);
+        path_beside(path, neighbour, relative);
+        if (exists(path))
+            return true;
     }
     return false;
 }
 
-/* Looks beside the file that names it, in the current folder, and in the include directories. */
+/* Looks beside the file that names it, in the current folder, and in the include directories, which
+ * may be relative to either. */
 bool find_include(const assembler *as, const struct source *includer, struct span name, char *path)
 {
-    char plain[PATH_SIZE / 2];
-    snprintf(plain, sizeof plain, "%.*s",
-             (int)(name.length < sizeof plain ? name.length : sizeof plain), name.text);
-    for (size_t i = 0; *plain && i <= 2 * as->include_directories.count + 1; i++) {
-        char relative[PATH_SIZE];
-        const char *directory = i < 2 ? "" : as->include_directories.entries[i / 2 - 1]->name;
-        snprintf(relative, sizeof relative, "%.2000s%s%s", directory, *directory ? "/" : "", plain);
-        path_beside(path, (i < 2) == (i % 2 == 0) ? includer->path.name : "", relative);
-        if (exists_somehow(path, strlen(plain)))
-            return true;
+    const char *neighbour = includer->path.name;
+    if (name.length == 0)
+        return false;
+    bool found = exists_in(path, neighbour, "", name) || exists_in(path, "", "", name);
+    for (size_t i = 0; !found && i < as->include_directories.count; i++) {
+        const char *directory = as->include_directories.entries[i]->name;
+        found = exists_in(path, "", directory, name) || exists_in(path, neighbour, directory, name);
     }
-    return false;
+    return found;
 }
 
 bool locate_named_file(assembler *as, char *path)
@@ -129,17 +141,17 @@ struct frame *push_frame(assembler *as, struct position start, size_t end)
     }
     struct frame *frame = &as->frames[as->frame_count++];
     *frame = (struct frame){
-        .at = start, .end = end, .outer_scope = as->scope, .outer_blocks = as->block_count};
+        .at = start, .end = end, .outer_scopes = as->scopes, .outer_blocks = as->block_count};
     return frame;
 }
 
 /* END and MEXIT leave early, and may do so from inside blocks. */
 static void pop_frame(assembler *as)
 {
-    struct frame *frame = &as->frames[as->frame_count - 1];
+    struct frame *frame = current_frame(as);
     close_blocks(as, frame->outer_blocks, frame->end > 0 && !as->gave_up);
     if (frame->macro)
-        as->scope = frame->outer_scope;
+        as->scopes = frame->outer_scopes;
     free(frame->argument_text);
     as->frame_count--;
 }
@@ -147,10 +159,9 @@ static void pop_frame(assembler *as)
 /* Blanks out what stands between C's comment marks, which may be lines apart. */
 static const char *without_block_comments(assembler *as, const char *line)
 {
-    size_t length = strlen(line);
-    if ((!as->in_block_comment && !strstr(line, "/*")) || length >= EXPANDED_LINE_SIZE)
+    if ((!as->in_block_comment && !strstr(line, "/*")) || strlen(line) >= EXPANDED_LINE_SIZE)
         return line;
-    char *text = memmove(as->uncommented, line, length + 1);
+    char *text = memmove(as->uncommented, line, strlen(line) + 1);
     for (char *c = text; *c && (as->in_block_comment || *c != ';');) {
         bool is_mark = starts_with(c, as->in_block_comment ? "*/" : "/*");
         size_t size = is_mark ? 2 : as->in_block_comment ? 1 : lexeme_length(as, c);
@@ -195,7 +206,7 @@ static void read_line(assembler *as, struct frame *frame)
     const char *shown = line;
     if (as->dialect->has_block_comments)
         line = without_block_comments(as, line);
-    if (as->has_text_macros && !is_skipping(as))
+    if (as->text_macros.count > 0 && !is_skipping(as))
         shown = line = with_text_macros(as, line);
     if (as->dialect->backslash_joins_statements)
         assemble_joined_statements(as, line);
@@ -216,7 +227,7 @@ void read_source(assembler *as, const struct source *source)
             push_frame(as, (struct position){as->pending_include, 0},
                        as->pending_include->line_count);
         as->pending_include = NULL;
-        struct frame *frame = &as->frames[as->frame_count - 1];
+        struct frame *frame = current_frame(as);
         if (frame->at.line < frame->end && !as->gave_up)
             read_line(as, frame);
         else

@@ -11,10 +11,10 @@ static void emit_byte(assembler *as, uint8_t byte)
     const char *at = as->statement.operation.text;
     bool starts_instruction = as->starts_instruction;
     as->starts_instruction = false;
-    if (as->listing && !as->segment->is_empty_space)
-        list_byte(as->listing, byte, starts_instruction);
     if (as->segment->is_empty_space)
         return;
+    if (as->listing)
+        list_byte(as->listing, byte, starts_instruction);
     if (address > as->part->top_address) {
         if (!as->passed_the_top)
             report_error(as, at, "this goes past $%04X, the top address of the %s",
@@ -67,76 +67,106 @@ static struct span word_at(const char *text)
     return (struct span){text, name.length + (*text == '#')};
 }
 
-/* Takes off a leading '.' or '#', and a suffix such as ".w". */
-const struct keyword *keyword_of(const assembler *as, struct statement *statement)
+/* ".w" and ".wx" are both 'W'. */
+static char suffix_of(struct span letters)
 {
-    struct span name = statement->operation;
-    if (name.length > 1 && (*name.text == '.' || *name.text == '#'))
-        name = (struct span){name.text + 1, name.length - 1};
-    const char *dot = memchr(name.text, '.', name.length);
-    if (dot) {
-        statement->suffix = to_upper(dot[1]);
-        name.length = (size_t)(dot - name.text);
-    }
-    return table_find(&as->keywords, key_of(name, 0));
+    bool is_plain =
+        letters.length == 1 || (letters.length == 2 && to_upper(letters.text[1]) == 'X');
+    return (char)(is_plain ? to_upper(*letters.text) : '?');
+}
+
+/* Looks a word up without its leading '.' or '#', and without a suffix such as ".w". */
+static struct statement operation_of(const assembler *as, struct span word)
+{
+    struct statement statement = {.operation = word};
+    if (word.length == 0)
+        return statement;
+    const char *end = word.text + word.length;
+    const char *name = word.text + (word.length > 1 && (*word.text == '.' || *word.text == '#'));
+    const char *dot = name;
+    while (dot < end && *dot != '.')
+        dot++;
+    if (dot < end)
+        statement.suffix = suffix_of((struct span){dot + 1, (size_t)(end - dot - 1)});
+    statement.keyword = table_find(&as->keywords, (struct key){name, (size_t)(dot - name), 0});
+    return statement;
+}
+
+static const struct directive *directive_of(struct statement statement)
+{
+    return statement.keyword ? statement.keyword->directive : NULL;
 }
 
 static bool is_equate_at(const assembler *as, const char *text)
 {
-    struct statement next = {.operation = word_at(text + leading_spaces(text))};
-    const struct keyword *keyword = next.operation.length ? keyword_of(as, &next) : NULL;
-    return keyword && keyword->directive &&
-           (keyword->directive->run == do_equate || keyword->directive->run == do_macro);
+    const struct directive *directive =
+        directive_of(operation_of(as, word_at(text + leading_spaces(text))));
+    return directive && (directive->run == do_equate || directive->run == do_macro);
 }
 
-static bool is_operation(const assembler *as, struct span word, bool instructions_too)
+/* The directives of other dialects are not reserved, and can be labels. */
+static bool is_own_directive(const assembler *as, struct statement word)
 {
-    const struct keyword *keyword = keyword_of(as, &(struct statement){.operation = word});
-    if (keyword && keyword->directive)
-        return keyword->directive->native >> (as->dialect - dialects) & 1;
-    return instructions_too && (keyword || macro_named(as, word, false));
+    return directive_of(word) && directive_of(word)->native >> (as->dialect - dialects) & 1;
 }
 
-static bool is_label(const assembler *as, struct span word)
+static bool is_operation(const assembler *as, struct statement word)
+{
+    return directive_of(word) ? is_own_directive(as, word)
+                              : word.keyword || macro_named(as, word.operation);
+}
+
+/* `first` is a line's first word, read as an operation. */
+static bool is_label(const assembler *as, struct statement first)
 {
     const struct dialect *dialect = as->dialect;
+    struct span word = first.operation;
     const char *after = word.text + word.length;
     if (word.length == 0 || *word.text == '#' || *word.text == '=')
         return false;
     if (*after == ':' || *word.text == '*')
         return true;
     if (dialect->columns_are_free)
-        return !is_operation(as, word, true);
+        return !is_operation(as, first);
     if (word.text != as->line)
-        return !dialect->space_ends_operands && is_equate_at(as, after) &&
-               !is_operation(as, word, true);
+        return !dialect->space_ends_operands && !is_operation(as, first) && is_equate_at(as, after);
     return !(dialect->dots_start_directives_in_column_1 && *word.text == '.' &&
-             is_operation(as, word, false));
+             is_own_directive(as, first));
+}
+
+/* Reads the next word as an operation, unless a comment starts there with '*'. */
+static struct statement read_word(assembler *as)
+{
+    skip_spaces(as);
+    if (*as->at == '*' && (as->dialect->star_starts_comment || !is_equate_at(as, as->at + 1)))
+        ignore_rest(as);
+    struct statement statement = operation_of(as, word_at(as->at));
+    as->at += statement.operation.length;
+    return statement;
 }
 
 /* Leaves the cursor after the operation. */
-struct statement split_statement(assembler *as)
+static struct statement split_statement(assembler *as)
 {
-    struct statement statement = {.operation = {as->at, 0}};
-    skip_spaces(as);
-    struct span word = word_at(as->at);
-    if (*as->at == '*' && (as->dialect->star_starts_comment || !is_equate_at(as, as->at + 1))) {
-        as->at += strlen(as->at);
-        return statement;
-    }
-    if (is_label(as, word)) {
-        statement.label = word;
-        as->at += word.length + (word.text[word.length] == ':');
-        skip_spaces(as);
-        word = word_at(as->at);
-    }
-    if (*as->at == '*' && as->dialect->star_starts_comment) {
-        as->at += strlen(as->at);
-        return statement;
-    }
-    statement.operation = word;
-    as->at += word.length;
+    struct statement first = read_word(as);
+    if (!is_label(as, first))
+        return first;
+    as->at += *as->at == ':';
+    struct statement statement = read_word(as);
+    statement.label = first.operation;
     return statement;
+}
+
+/* Of a line other than the current one, or NULL. */
+const struct directive *directive_on(assembler *as, const char *line)
+{
+    const char *own_line = as->line;
+    const char *own_at = as->at;
+    as->line = as->at = line;
+    struct statement statement = split_statement(as);
+    as->line = own_line;
+    as->at = own_at;
+    return directive_of(statement);
 }
 
 /* ---- Statements ------------------------------------------------------------------------------ */
@@ -146,10 +176,10 @@ void define_label(assembler *as)
     struct span label = as->statement.label;
     if (label.length == 0)
         return;
-    if (!starts_name(*label.text))
+    if (!is_name_at(label.text))
         report_error(as, label.text, "a label cannot start with '%c'", *label.text);
     else
-        define_symbol(as, label, (struct value){.number = location(as)}, SYMBOL_LABEL);
+        define_symbol(as, label, known((uint32_t)location(as)), SYMBOL_LABEL);
 }
 
 static void expect_end(assembler *as)
@@ -178,10 +208,11 @@ static void warn_of_lone_label(assembler *as)
                        (int)label.length, label.text);
 }
 
-static void perform(assembler *as, const struct keyword *keyword)
+static void perform(assembler *as)
 {
+    const struct keyword *keyword = as->statement.keyword;
     struct span operation = as->statement.operation;
-    const struct macro *macro = operation.length ? macro_named(as, operation, false) : NULL;
+    const struct macro *macro = operation.length ? macro_named(as, operation) : NULL;
     const struct directive *directive = keyword && !macro ? keyword->directive : NULL;
     if (!directive || !(directive->flags & TAKES_LABEL))
         define_label(as);
@@ -208,18 +239,26 @@ static void perform(assembler *as, const struct keyword *keyword)
     expect_end(as);
 }
 
+/* Of skipped lines only the blocks count. An ELSE or ENDIF that ends the skipping has its label. */
+static void skip_statement(assembler *as)
+{
+    const struct directive *directive = directive_of(as->statement);
+    if (!directive || !(directive->flags & SHAPES_BLOCKS))
+        return;
+    skip_spaces(as);
+    directive->run(as, directive->argument);
+    if (!is_skipping(as) && !(directive->flags & TAKES_LABEL))
+        define_label(as);
+}
+
 void assemble_statement(assembler *as, const char *text)
 {
     as->line = as->at = text;
     as->line_failed = as->in_list = false;
     as->statement_address = location(as);
     as->statement = split_statement(as);
-    const struct keyword *keyword =
-        as->statement.operation.length ? keyword_of(as, &as->statement) : NULL;
-    if (!is_skipping(as)) {
-        perform(as, keyword);
-    } else if (keyword && keyword->directive && keyword->directive->flags & SHAPES_BLOCKS) {
-        skip_spaces(as);
-        keyword->directive->run(as, keyword->directive->argument);
-    }
+    if (is_skipping(as))
+        skip_statement(as);
+    else
+        perform(as);
 }

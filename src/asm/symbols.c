@@ -7,12 +7,17 @@
 /* A search through a large table for every undefined name would take time squared. */
 enum { MOST_SUGGESTIONS = 50 };
 
+void open_scope(assembler *as)
+{
+    as->scopes.marked = ++as->scope_counts.marked;
+}
+
 static struct key key_for(const assembler *as, struct span name)
 {
     if (*name.text == as->dialect->local_mark)
-        return key_of(name, as->scope + 1);
+        return key_of(name, as->scopes.marked + 1);
     if (as->dialect->dollar_ends_local_label && name.text[name.length - 1] == '$')
-        return key_of(name, as->label_count + 1);
+        return key_of(name, as->scopes.dollar + 1);
     return key_of(name, 0);
 }
 
@@ -44,14 +49,15 @@ struct value use_symbol(assembler *as, struct span name)
     struct symbol *symbol =
         as->quiet ? table_find(&as->symbols, key_for(as, name)) : enter(as, name);
     if (!symbol)
-        return (struct value){.unknown = true};
-    struct value value = symbol->pass ? symbol->value : (struct value){.unknown = true};
+        return (struct value){.unknown = true, .ahead = true};
+    struct value value = symbol->pass ? symbol->value : unknown();
+    value.ahead = symbol->pass != as->pass;
+    value.forward |=
+        value.ahead || (as->dialect->forward_names_stay_long && symbol->used_ahead == as->pass);
     if (as->quiet)
         return value;
-    if (symbol->pass != as->pass) {
+    if (value.ahead)
         symbol->used_ahead = as->pass;
-        value.forward = true;
-    }
     if (value.unknown && as->pass == 1)
         as->unsettled = symbol;
     else if (!symbol->pass)
@@ -92,27 +98,27 @@ void define_symbol(assembler *as, struct span name, struct value value, enum sym
             report_note(as, symbol->defined_at, "it was defined here");
         return;
     }
+    if (symbol->pass == as->pass && symbol->kind == SYMBOL_BUILT_IN)
+        as->unsettled = symbol; /* earlier lines may have used the built-in value */
     symbol->value = value;
     symbol->kind = kind;
     symbol->pass = as->pass;
-    symbol->defined_at =
-        as->frame_count ? as->frames[as->frame_count - 1].at : (struct position){0};
+    symbol->defined_at = current_position(as);
     symbol->owner = symbol->key.scope ? as->last_label : NULL;
-    if (kind == SYMBOL_LABEL && !symbol->key.scope)
+    if (kind == SYMBOL_LABEL && !symbol->key.scope) {
         as->last_label = symbol;
-    if (kind == SYMBOL_LABEL && name.text[name.length - 1] != '$')
-        as->label_count++;
+        as->scopes.dollar = ++as->scope_counts.dollar;
+    }
 }
 
-/* A pass stands only if each symbol that it used ahead of its definition ended up as it had been.
- */
+/* A pass stands only if each symbol that it used ahead of its definition kept its value. */
 void review_symbols(assembler *as)
 {
     for (size_t i = 0; i < as->symbols.count; i++) {
         struct symbol *symbol = (struct symbol *)as->symbols.entries[i];
         if (symbol->pass != as->pass)
             symbol->pass = 0;
-        struct value now = symbol->pass ? symbol->value : (struct value){.unknown = true};
+        struct value now = symbol->pass ? symbol->value : unknown();
         bool changed = now.number != symbol->before.number ||
                        now.unknown != symbol->before.unknown ||
                        (symbol->pass != 0) != symbol->was_defined;
@@ -125,14 +131,15 @@ void review_symbols(assembler *as)
 
 /* ---- "mcu68.inc" ----------------------------------------------------------------------------- */
 
-/* The source's own definition of such a name wins. */
+/* The source's own definition of such a name wins, wherever it stands. */
 static void define_built_in(assembler *as, struct span name, const char *suffix, unsigned number)
 {
     char text[32];
     struct span whole = {
         text, (size_t)snprintf(text, sizeof text, "%.*s%s", (int)name.length, name.text, suffix)};
-    if (!is_defined(as, whole))
-        define_symbol(as, whole, (struct value){.number = (int32_t)number}, SYMBOL_BUILT_IN);
+    const struct symbol *symbol = table_find(&as->symbols, key_of(whole, 0));
+    if (!symbol || !symbol->pass || (symbol->kind == SYMBOL_BUILT_IN && symbol->pass != as->pass))
+        define_symbol(as, whole, known(number), SYMBOL_BUILT_IN);
 }
 
 static void define_bits(assembler *as, const char *bits)

@@ -1,4 +1,4 @@
-/* Reading a hints file. docs/formats.md has the format. */
+/* Reading a hints file. docs/assembler.md has the format. */
 #include "base/error.h"
 #include "base/file.h"
 #include "base/words.h"
