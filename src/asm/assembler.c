@@ -155,10 +155,10 @@ static bool export_symbols(const assembler *as, struct symbols *symbols, mcu68_e
     for (size_t i = 0; ok && i < as->symbols.count; i++)
         ok = export_symbol((const struct symbol *)as->symbols.entries[i], symbols, error);
     for (uint32_t address = 0; ok && address < ADDRESS_SPACE; address++) {
-        const struct origin_of_byte *origin = &as->origins[address];
-        if (as->image->present[address] && origin->starts_instruction)
-            ok = symbols_add_line(symbols, (uint16_t)address, origin->position.source->path.name,
-                                  (int)origin->position.line, error);
+        const struct position *origin = &as->origins[address];
+        if (as->image->present[address] && as->starts_instruction_at[address])
+            ok = symbols_add_line(symbols, (uint16_t)address, origin->source->path.name,
+                                  (int)origin->line, error);
     }
     return ok;
 }
@@ -184,6 +184,6 @@ bool mcu68_load_assembly(mcu68_chip *chip, mcu68_memory memory, const mcu68_asse
         return fail(error, "nothing has been assembled");
     if (image_load(chip, memory, as->image, &address, error))
         return export_symbols(as, symbols_of(chip, error), error);
-    struct position position = as->origins[address].position;
+    struct position position = as->origins[address];
     return failed_at(error, position.source->path.name, (int)position.line);
 }

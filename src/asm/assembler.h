@@ -35,6 +35,7 @@ struct source {
     char *text;
     const char **lines;
     size_t line_count;
+    bool has_block_comments;
 };
 
 struct position {
@@ -52,14 +53,15 @@ struct value {
 
 enum symbol_kind { SYMBOL_LABEL, SYMBOL_CONSTANT, SYMBOL_VARIABLE, SYMBOL_BUILT_IN };
 
+/* Kept small, since a large source spends its time fetching these. */
 struct symbol {
     struct key key;
     struct value value;
-    enum symbol_kind kind;
-    int pass;            /* the last to define it; 0 for none */
-    int used_ahead;      /* the last to use it before defining it */
-    struct value before; /* at the end of the pass before */
-    bool was_defined;
+    int32_t number_before; /* at the end of the pass before */
+    uint8_t state_before;
+    uint8_t kind;
+    uint8_t pass;       /* the last to define it; 0 for none */
+    uint8_t used_ahead; /* the last to use it before defining it */
     struct position defined_at;
     const struct symbol *owner; /* the label before a local one */
 };
@@ -123,14 +125,15 @@ struct keyword {
     int16_t opcodes[ADDRESSING_COUNT]; /* NO_OPCODE where the instruction lacks the mode */
 };
 
+/* Every line looks up a keyword, so the latest answers are kept at hand. */
+struct recent_keyword {
+    uint64_t letters;
+    const struct keyword *keyword;
+};
+
 struct text_buffer {
     char *text;
     size_t length, capacity;
-};
-
-struct origin_of_byte {
-    struct position position;
-    bool starts_instruction;
 };
 
 struct mcu68_assembler {
@@ -148,9 +151,10 @@ struct mcu68_assembler {
     const struct part *part;
     bool only_6800, expects_usual_precedence;
     struct table keywords, symbols, macros, text_macros;
+    struct recent_keyword recent_keywords[256];
 
     /* The pass. */
-    int pass;
+    uint8_t pass;
     const struct symbol *unsettled; /* a symbol that changed after it was used */
     uint64_t work;                  /* lines read, in all passes */
     bool gave_up, passed_the_top, in_block_comment;
@@ -176,7 +180,8 @@ struct mcu68_assembler {
     /* What comes of it. */
     bool succeeded;
     mcu68_image *image;
-    struct origin_of_byte *origins;
+    struct position *origins; /* of each byte */
+    bool starts_instruction_at[ADDRESS_SPACE];
     struct text_buffer messages;
     int error_count, message_count;
     mcu68_error first_error;
@@ -324,6 +329,7 @@ void open_scope(assembler *as);
 
 /* keywords.c */
 bool learn_keywords(assembler *as);
+const struct keyword *keyword_named(assembler *as, struct span name);
 const struct keyword *with_accumulator(assembler *as, const struct keyword *plain);
 void report_unknown_operation(assembler *as);
 

@@ -79,8 +79,7 @@ static const struct keyword *read_directive(assembler *as)
         end++;
     for (as->at = end; (unsigned char)*as->at > ' ' && *as->at != ';' && *as->at != '"';)
         as->at++;
-    const struct keyword *keyword =
-        table_find(&as->keywords, (struct key){name, (size_t)(end - name), 0});
+    const struct keyword *keyword = keyword_named(as, (struct span){name, (size_t)(end - name)});
     return keyword && keyword->directive ? keyword : NULL;
 }
 

@@ -56,6 +56,7 @@ static bool learn_mnemonics(assembler *as)
 bool learn_keywords(assembler *as)
 {
     table_clear(&as->keywords);
+    memset(as->recent_keywords, 0, sizeof as->recent_keywords);
     for (const struct directive *directive = directives; directive->names; directive++) {
         for (const char *name = directive->names; *name; name += *name == ' ') {
             size_t length = strcspn(name, " ");
@@ -71,6 +72,20 @@ bool learn_keywords(assembler *as)
     return learn_mnemonics(as);
 }
 
+/* Up to eight characters, folded to one case, make a number that stands for the name. */
+const struct keyword *keyword_named(assembler *as, struct span name)
+{
+    uint64_t letters = 0;
+    if (name.length > sizeof letters)
+        return table_find(&as->keywords, key_of(name, 0));
+    for (size_t i = 0; i < name.length; i++)
+        letters = letters << 8 | (uint8_t)name.text[i] | 0x20;
+    struct recent_keyword *recent = &as->recent_keywords[letters * 0x9E3779B97F4A7C15U >> 56];
+    if (recent->letters != letters)
+        *recent = (struct recent_keyword){letters, table_find(&as->keywords, key_of(name, 0))};
+    return recent->keyword;
+}
+
 /* "LDA A #1" is LDAA #1, and "ASL A" is ASLA. */
 const struct keyword *with_accumulator(assembler *as, const struct keyword *plain)
 {
@@ -81,8 +96,7 @@ const struct keyword *with_accumulator(assembler *as, const struct keyword *plai
         (next[1] && !is_space(next[1]) && next[1] != ';'))
         return plain;
     char joined[] = {mnemonic.text[0], mnemonic.text[1], mnemonic.text[2], letter};
-    const struct keyword *keyword =
-        table_find(&as->keywords, (struct key){joined, sizeof joined, 0});
+    const struct keyword *keyword = keyword_named(as, (struct span){joined, sizeof joined});
     if (!keyword || !keyword->is_mnemonic)
         return plain;
     bool takes_operand = keyword->opcodes[INHERENT] == NO_OPCODE;

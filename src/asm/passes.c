@@ -97,7 +97,7 @@ static bool warn_if_different(assembler *as, const struct reading *other, int ot
     struct position position = {0};
     for (uint32_t address = 0; address < ADDRESS_SPACE; address++) {
         if (image->present[address])
-            position = as->origins[address].position;
+            position = as->origins[address];
         if (image->present[address] != other->present[address] ||
             (image->present[address] && image->bytes[address] != other->bytes[address])) {
             report_at(as, position, "warning",

@@ -30,6 +30,7 @@ const struct source *source_of_text(assembler *as, const char *name, char *text,
         return NULL;
     }
     source->text = text;
+    source->has_block_comments = strstr(text, "/*") != NULL;
     source->lines = lines;
     struct lines reader = {text, 0};
     while ((lines[source->line_count] = lines_next(&reader)) && ++source->line_count < count)
@@ -204,7 +205,7 @@ static void read_line(assembler *as, struct frame *frame)
     if (frame->macro)
         line = with_arguments(as, frame, line);
     const char *shown = line;
-    if (as->dialect->has_block_comments)
+    if (as->dialect->has_block_comments && position.source->has_block_comments)
         line = without_block_comments(as, line);
     if (as->text_macros.count > 0 && !is_skipping(as))
         shown = line = with_text_macros(as, line);

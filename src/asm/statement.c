@@ -22,14 +22,14 @@ static void emit_byte(assembler *as, uint8_t byte)
         as->passed_the_top = true;
         return;
     }
-    struct origin_of_byte *origin = &as->origins[address];
     if (as->image->present[address] && !as->line_failed) {
         report_error(as, at, "this overlaps earlier output at $%04X", (unsigned)address);
-        report_note(as, origin->position, "that came from here");
+        report_note(as, as->origins[address], "that came from here");
     }
     as->image->present[address] = true;
     as->image->bytes[address] = byte;
-    *origin = (struct origin_of_byte){outermost_position(as), starts_instruction};
+    as->origins[address] = outermost_position(as);
+    as->starts_instruction_at[address] = starts_instruction;
 }
 
 void emit(assembler *as, int32_t value, unsigned size)
@@ -76,7 +76,7 @@ static char suffix_of(struct span letters)
 }
 
 /* Looks a word up without its leading '.' or '#', and without a suffix such as ".w". */
-static struct statement operation_of(const assembler *as, struct span word)
+static struct statement operation_of(assembler *as, struct span word)
 {
     struct statement statement = {.operation = word};
     if (word.length == 0)
@@ -88,7 +88,7 @@ static struct statement operation_of(const assembler *as, struct span word)
         dot++;
     if (dot < end)
         statement.suffix = suffix_of((struct span){dot + 1, (size_t)(end - dot - 1)});
-    statement.keyword = table_find(&as->keywords, (struct key){name, (size_t)(dot - name), 0});
+    statement.keyword = keyword_named(as, (struct span){name, (size_t)(dot - name)});
     return statement;
 }
 
@@ -97,7 +97,7 @@ static const struct directive *directive_of(struct statement statement)
     return statement.keyword ? statement.keyword->directive : NULL;
 }
 
-static bool is_equate_at(const assembler *as, const char *text)
+static bool is_equate_at(assembler *as, const char *text)
 {
     const struct directive *directive =
         directive_of(operation_of(as, word_at(text + leading_spaces(text))));
@@ -117,7 +117,7 @@ static bool is_operation(const assembler *as, struct statement word)
 }
 
 /* `first` is a line's first word, read as an operation. */
-static bool is_label(const assembler *as, struct statement first)
+static bool is_label(assembler *as, struct statement first)
 {
     const struct dialect *dialect = as->dialect;
     struct span word = first.operation;
@@ -199,8 +199,7 @@ static void expect_end(assembler *as)
 static void warn_of_lone_label(assembler *as)
 {
     struct span label = as->statement.label;
-    const struct keyword *keyword =
-        label.length ? table_find(&as->keywords, key_of(label, 0)) : NULL;
+    const struct keyword *keyword = label.length ? keyword_named(as, label) : NULL;
     if (keyword && keyword->is_mnemonic && keyword->opcodes[INHERENT] >= 0 &&
         label.text[label.length] != ':')
         report_warning(as, label.text,
@@ -212,7 +211,7 @@ static void perform(assembler *as)
 {
     const struct keyword *keyword = as->statement.keyword;
     struct span operation = as->statement.operation;
-    const struct macro *macro = operation.length ? macro_named(as, operation) : NULL;
+    const struct macro *macro = as->macros.count > 0 ? macro_named(as, operation) : NULL;
     const struct directive *directive = keyword && !macro ? keyword->directive : NULL;
     if (!directive || !(directive->flags & TAKES_LABEL))
         define_label(as);

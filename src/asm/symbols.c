@@ -101,7 +101,7 @@ void define_symbol(assembler *as, struct span name, struct value value, enum sym
     if (symbol->pass == as->pass && symbol->kind == SYMBOL_BUILT_IN)
         as->unsettled = symbol; /* earlier lines may have used the built-in value */
     symbol->value = value;
-    symbol->kind = kind;
+    symbol->kind = (uint8_t)kind;
     symbol->pass = as->pass;
     symbol->defined_at = current_position(as);
     symbol->owner = symbol->key.scope ? as->last_label : NULL;
@@ -111,6 +111,15 @@ void define_symbol(assembler *as, struct span name, struct value value, enum sym
     }
 }
 
+enum state { UNDEFINED, UNKNOWN, KNOWN };
+
+static enum state state_of(const struct symbol *symbol)
+{
+    if (!symbol->pass)
+        return UNDEFINED;
+    return symbol->value.unknown ? UNKNOWN : KNOWN;
+}
+
 /* A pass stands only if each symbol that it used ahead of its definition kept its value. */
 void review_symbols(assembler *as)
 {
@@ -118,14 +127,13 @@ void review_symbols(assembler *as)
         struct symbol *symbol = (struct symbol *)as->symbols.entries[i];
         if (symbol->pass != as->pass)
             symbol->pass = 0;
-        struct value now = symbol->pass ? symbol->value : unknown();
-        bool changed = now.number != symbol->before.number ||
-                       now.unknown != symbol->before.unknown ||
-                       (symbol->pass != 0) != symbol->was_defined;
-        if (changed && symbol->used_ahead == as->pass && (symbol->pass || symbol->was_defined))
+        enum state state = state_of(symbol);
+        int32_t number = state == KNOWN ? symbol->value.number : 0;
+        if (symbol->used_ahead == as->pass &&
+            (state != symbol->state_before || number != symbol->number_before))
             as->unsettled = symbol;
-        symbol->before = now;
-        symbol->was_defined = symbol->pass != 0;
+        symbol->state_before = (uint8_t)state;
+        symbol->number_before = number;
     }
 }
 
