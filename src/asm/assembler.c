@@ -134,12 +134,14 @@ bool mcu68_assembler_symbol(const mcu68_assembler *as, const char *name, uint16_
 
 /* ---- For the debugger ------------------------------------------------------------------------ */
 
-/* A local label goes by the label before it, as "print.loop". */
+/* A local label goes by the label before it, as "print.loop". The chip's bit names stay out, or
+ * traces would show them for addresses. */
 static bool export_symbol(const struct symbol *symbol, struct symbols *symbols, mcu68_error *error)
 {
     char name[256];
     int32_t number = symbol->value.number;
-    if (!symbol->pass || symbol->kind == SYMBOL_VARIABLE || number < 0 || number > UINT16_MAX)
+    if (!symbol->pass || symbol->kind == SYMBOL_VARIABLE || symbol->kind == SYMBOL_CHIP_BIT ||
+        number < 0 || number > UINT16_MAX)
         return true;
     snprintf(name, sizeof name, "%s%s%s", symbol->owner ? symbol->owner->key.name : "",
              symbol->owner && *symbol->key.name != '.' ? "." : "", symbol->key.name);
@@ -149,11 +151,22 @@ static bool export_symbol(const struct symbol *symbol, struct symbols *symbols, 
            symbols_add_name(symbols, name, (uint16_t)number, symbol->kind == SYMBOL_LABEL, error);
 }
 
+static bool export_names(const assembler *as, bool built_in, struct symbols *symbols,
+                         mcu68_error *error)
+{
+    for (size_t i = 0; i < as->symbols.count; i++) {
+        const struct symbol *symbol = (const struct symbol *)as->symbols.entries[i];
+        if (is_built_in(symbol) == built_in && !export_symbol(symbol, symbols, error))
+            return false;
+    }
+    return true;
+}
+
+/* The source's own names go first, since the first name for an address is the one shown. */
 static bool export_symbols(const assembler *as, struct symbols *symbols, mcu68_error *error)
 {
     bool ok = symbols && (as->succeeded || fail(error, "nothing has been assembled"));
-    for (size_t i = 0; ok && i < as->symbols.count; i++)
-        ok = export_symbol((const struct symbol *)as->symbols.entries[i], symbols, error);
+    ok = ok && export_names(as, false, symbols, error) && export_names(as, true, symbols, error);
     for (uint32_t address = 0; ok && address < ADDRESS_SPACE; address++) {
         const struct position *origin = &as->origins[address];
         if (as->image->present[address] && as->starts_instruction_at[address])

@@ -51,17 +51,22 @@ struct value {
     bool complemented; /* by '~', which sets high bits that nobody means */
 };
 
-enum symbol_kind { SYMBOL_LABEL, SYMBOL_CONSTANT, SYMBOL_VARIABLE, SYMBOL_BUILT_IN };
+enum symbol_kind {
+    SYMBOL_LABEL,
+    SYMBOL_CONSTANT,
+    SYMBOL_VARIABLE,
+    SYMBOL_CHIP_ADDRESS, /* these two are from "mcu68.inc" */
+    SYMBOL_CHIP_BIT
+};
 
-/* Kept small, since a large source spends its time fetching these. */
 struct symbol {
     struct key key;
     struct value value;
     int32_t number_before; /* at the end of the pass before */
     uint8_t state_before;
-    uint8_t kind;
-    uint8_t pass;       /* the last to define it; 0 for none */
-    uint8_t used_ahead; /* the last to use it before defining it */
+    uint8_t kind;   /* enum symbol_kind */
+    int pass;       /* the last to define it; 0 for none */
+    int used_ahead; /* the last to use it before defining it */
     struct position defined_at;
     const struct symbol *owner; /* the label before a local one */
 };
@@ -154,7 +159,7 @@ struct mcu68_assembler {
     struct recent_keyword recent_keywords[256];
 
     /* The pass. */
-    uint8_t pass;
+    int pass;
     const struct symbol *unsettled; /* a symbol that changed after it was used */
     uint64_t work;                  /* lines read, in all passes */
     bool gave_up, passed_the_top, in_block_comment;
@@ -175,7 +180,7 @@ struct mcu68_assembler {
     int32_t statement_address;
     bool line_failed, quiet, in_list, starts_instruction;
     int expression_depth, operator_count;
-    char expanded[2][EXPANDED_LINE_SIZE], uncommented[EXPANDED_LINE_SIZE];
+    char expanded[2][EXPANDED_LINE_SIZE], rewritten[EXPANDED_LINE_SIZE];
 
     /* What comes of it. */
     bool succeeded;
@@ -289,6 +294,11 @@ static inline struct position current_position(const assembler *as)
     return as->frame_count ? as->frames[as->frame_count - 1].at : (struct position){0};
 }
 
+static inline bool is_built_in(const struct symbol *symbol)
+{
+    return symbol->kind >= SYMBOL_CHIP_ADDRESS;
+}
+
 static inline struct value known(uint32_t number)
 {
     return (struct value){.number = (int32_t)number};
@@ -377,6 +387,7 @@ void run_pass(assembler *as);
 
 /* listing.c */
 void list_byte(struct listing *listing, uint8_t byte, bool starts_instruction);
+void list_label(struct listing *listing, int32_t address);
 void list_value(struct listing *listing, int32_t value);
 void list_line(assembler *as, const struct frame *frame, struct position position, int32_t address,
                const char *text);

@@ -41,7 +41,8 @@ DIRECTIVE(relocate)
     as->segment->is_relocated = true;
     if (read_known(as, 0, ADDRESS_SPACE, "an origin", &address))
         as->segment->relocation = address - (int32_t)as->segment->origin;
-    read_gap_byte(as);
+    if (accept_comma(as))
+        read_expression(as); /* dasm takes a fill here too, and ignores it */
     define_label(as);
 }
 
@@ -112,7 +113,7 @@ DIRECTIVE(cpu)
         report_error(as, name.text, "'%.*s' is not a CPU of the 6801 or 6805 family",
                      (int)name.length, name.text);
     else if (part->family != as->part->family)
-        report_error(as, name.text, "this is not the CPU of the %s", as->part->name);
+        report_error(as, name.text, "this is not the CPU of the %s (see --chip)", as->part->name);
 }
 
 DIRECTIVE(include)

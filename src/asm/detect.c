@@ -12,6 +12,7 @@ struct survey {
     assembler *as;
     const struct part *part;
     bool names_cpu;
+    bool is_dasm; /* PROCESSOR says so, and tells all else that a survey could */
     size_t foreign_lines[DIALECT_COUNT];
     const struct source *queue[MOST_FILES];
     size_t file_count;
@@ -64,6 +65,7 @@ static void note_directive(struct survey *survey, const struct source *source,
         directive->run(as, 0);
     else if (directive->run == do_cpu)
         note_cpu(survey, read_file_name(as));
+    survey->is_dasm = directive->run == do_cpu && directive->native == 1U << DASM;
     as->expects_usual_precedence |= directive->run == do_cpu ||
                                     same_word(keyword->key.name, "macr") ||
                                     (same_word(keyword->key.name, "opt") && strstr(as->at, "Z01"));
@@ -124,7 +126,7 @@ static unsigned readers_of(struct survey *survey, const struct source *source, c
 
 static void survey_file(struct survey *survey, const struct source *source)
 {
-    for (size_t line = 0; line < source->line_count; line++) {
+    for (size_t line = 0; line < source->line_count && !survey->is_dasm; line++) {
         unsigned readers = readers_of(survey, source, source->lines[line]);
         for (int dialect = 0; readers != EVERY_DIALECT && dialect < DIALECT_COUNT; dialect++)
             survey->foreign_lines[dialect] += !(readers >> dialect & 1);
@@ -160,5 +162,5 @@ unsigned survey_source(assembler *as)
         survey_file(&survey, survey.queue[i]);
     if (survey.part)
         as->part = survey.part;
-    return best_fits(&survey);
+    return survey.is_dasm ? 1U << DASM : best_fits(&survey);
 }

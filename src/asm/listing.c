@@ -16,8 +16,8 @@ struct listing {
     uint8_t bytes[MOST_LISTED_BYTES];
     size_t byte_count;
     unsigned cycles;
-    bool has_value;
-    int32_t value;
+    bool has_label, has_value;
+    int32_t label, value;
 };
 
 /* There is no table of cycle counts to go wrong: the CPU runs the opcode, and is timed. */
@@ -43,6 +43,12 @@ void list_byte(struct listing *listing, uint8_t byte, bool starts_instruction)
     listing->byte_count++;
 }
 
+void list_label(struct listing *listing, int32_t address)
+{
+    listing->has_label = true;
+    listing->label = address;
+}
+
 void list_value(struct listing *listing, int32_t value)
 {
     listing->has_value = true;
@@ -58,29 +64,16 @@ static const char *bytes_from(const struct listing *listing, size_t first, char 
     return text;
 }
 
-void list_line(assembler *as, const struct frame *frame, struct position position, int32_t address,
-               const char *text)
+static void list_file_name(struct listing *listing, const struct source *file)
 {
-    struct listing *listing = as->listing;
-    char place[8] = "";
-    char bytes[16];
-    char cycles[16] = "";
-    if (!frame->macro && position.source != listing->file)
-        writer_print(listing->out, "%s; %.900s\n", listing->file ? "\n" : "",
-                     position.source->path.name);
-    listing->file = frame->macro ? listing->file : position.source;
-    if (listing->byte_count > 0 ||
-        (as->statement.label.length > 0 && !listing->has_value && !is_skipping(as)))
-        snprintf(place, sizeof place, "%04X",
-                 (uint16_t)(listing->byte_count ? address : as->statement_address));
-    if (listing->cycles > 0)
-        snprintf(cycles, sizeof cycles, "[%u]", listing->cycles);
-    bytes_from(listing, 0, bytes);
-    if (listing->has_value)
-        snprintf(bytes, sizeof bytes, "= %04lX", (unsigned long)(uint32_t)listing->value);
-    writer_print(listing->out, "%5zu%c %-4s  %-11s %4s  %.900s\n", position.line,
-                 frame->macro ? '+' : ' ', place, bytes, cycles, text);
+    if (file != listing->file)
+        writer_print(listing->out, "%s; %.900s\n", listing->file ? "\n" : "", file->path.name);
+    listing->file = file;
+}
 
+static void list_further_bytes(const struct listing *listing, int32_t address)
+{
+    char bytes[16];
     for (size_t i = BYTES_A_LINE; i < earlier(listing->byte_count, MOST_LISTED_BYTES);
          i += BYTES_A_LINE)
         writer_print(listing->out, "%7s%04X  %s\n", "", (uint16_t)((size_t)address + i),
@@ -88,12 +81,33 @@ void list_line(assembler *as, const struct frame *frame, struct position positio
     if (listing->byte_count > MOST_LISTED_BYTES)
         writer_print(listing->out, "%13sand %zu more\n", "",
                      listing->byte_count - MOST_LISTED_BYTES);
+}
+
+void list_line(assembler *as, const struct frame *frame, struct position position, int32_t address,
+               const char *text)
+{
+    struct listing *listing = as->listing;
+    char place[8] = "";
+    char bytes[16];
+    char cycles[16] = "";
+    if (!frame->macro)
+        list_file_name(listing, position.source);
+    if (listing->byte_count > 0 || listing->has_label)
+        snprintf(place, sizeof place, "%04X",
+                 (uint16_t)(listing->byte_count ? address : listing->label));
+    if (listing->cycles > 0)
+        snprintf(cycles, sizeof cycles, "[%u]", listing->cycles);
+    bytes_from(listing, 0, bytes);
+    if (listing->has_value)
+        snprintf(bytes, sizeof bytes, "= %04lX", (unsigned long)(uint32_t)listing->value);
+    writer_print(listing->out, "%5zu%c %-4s  %-11s %4s  %.900s\n", position.line,
+                 frame->macro ? '+' : ' ', place, bytes, cycles, text);
+    list_further_bytes(listing, address);
     listing->byte_count = listing->cycles = 0;
-    listing->has_value = false;
+    listing->has_label = listing->has_value = false;
 
     /* A macro's definition has been passed over in one go. */
-    bool passed_over = !frame->macro && frame->at.source == position.source;
-    for (size_t line = position.line; passed_over && line < frame->at.line; line++)
+    for (size_t line = position.line; !frame->macro && line < frame->at.line; line++)
         writer_print(listing->out, "%5zu%26s%.900s\n", line + 1, "", position.source->lines[line]);
 }
 
@@ -114,7 +128,7 @@ static bool list_symbols(const assembler *as, struct writer *out, mcu68_error *e
     writer_print(out, "\n; Symbols\n");
     for (size_t i = 0; i < as->symbols.count; i++) {
         const struct symbol *symbol = (const struct symbol *)sorted[i];
-        if (symbol->pass && !symbol->key.scope && symbol->kind != SYMBOL_BUILT_IN)
+        if (symbol->pass && !symbol->key.scope && !is_built_in(symbol))
             writer_print(out, "%7s%04lX  %.900s\n", "",
                          (unsigned long)(uint32_t)symbol->value.number, symbol->key.name);
     }

@@ -10,6 +10,8 @@ enum { MOST_EXPANSIONS = 256 }; /* of text macros in one line */
 /* dasm lets a '.' stand before a macro's name, as before a directive's. */
 const struct macro *macro_named(const assembler *as, struct span name)
 {
+    if (as->macros.count == 0)
+        return NULL;
     const struct macro *macro = table_find(&as->macros, key_of(name, 0));
     if (macro || !as->dialect->macro_name_follows || *name.text != '.')
         return macro;

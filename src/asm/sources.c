@@ -162,7 +162,7 @@ static const char *without_block_comments(assembler *as, const char *line)
 {
     if ((!as->in_block_comment && !strstr(line, "/*")) || strlen(line) >= EXPANDED_LINE_SIZE)
         return line;
-    char *text = memmove(as->uncommented, line, strlen(line) + 1);
+    char *text = memmove(as->rewritten, line, strlen(line) + 1);
     for (char *c = text; *c && (as->in_block_comment || *c != ';');) {
         bool is_mark = starts_with(c, as->in_block_comment ? "*/" : "/*");
         size_t size = is_mark ? 2 : as->in_block_comment ? 1 : lexeme_length(as, c);
@@ -174,26 +174,29 @@ static const char *without_block_comments(assembler *as, const char *line)
     return text;
 }
 
+static const char *end_of_statement(const assembler *as, const char *text)
+{
+    while (*text && *text != ';' && *text != '\\')
+        text += lexeme_length(as, text);
+    return text;
+}
+
+/* A backslash starts another statement, as a new line with a space would. */
 static void assemble_joined_statements(assembler *as, const char *line)
 {
-    for (const char *start = line;;) {
-        const char *end = start + (start != line);
-        while (*end && *end != ';' && *end != '\\')
-            end += lexeme_length(as, end);
-        size_t length = (size_t)(end - start);
-        if ((start == line && (*end != '\\' || line[leading_spaces(line)] == '#')) ||
-            length >= EXPANDED_LINE_SIZE) {
-            assemble_statement(as, start);
-            return;
-        }
-        memcpy(as->uncommented, start, length);
-        as->uncommented[length] = '\0';
-        if (start != line)
-            as->uncommented[0] = ' ';
-        assemble_statement(as, as->uncommented);
-        if (*end != '\\')
-            return;
-        start = end;
+    const char *end = end_of_statement(as, line);
+    if (*end != '\\' || line[leading_spaces(line)] == '#' || strlen(line) >= EXPANDED_LINE_SIZE) {
+        assemble_statement(as, line);
+        return;
+    }
+    char *text = as->rewritten;
+    assemble_statement(
+        as, string_of((struct span){line, (size_t)(end - line)}, text, EXPANDED_LINE_SIZE));
+    while (*end == '\\' && !as->gave_up) {
+        const char *start = end;
+        end = end_of_statement(as, start + 1);
+        *string_of((struct span){start, (size_t)(end - start)}, text, EXPANDED_LINE_SIZE) = ' ';
+        assemble_statement(as, text);
     }
 }
 

@@ -116,44 +116,65 @@ static bool is_operation(const assembler *as, struct statement word)
                               : word.keyword || macro_named(as, word.operation);
 }
 
-/* `first` is a line's first word, read as an operation. */
-static bool is_label(assembler *as, struct statement first)
+/* Where anything may be indented, a label is known by the operation after it: "org nop" has one,
+ * but "org $100" and a misspelt " nopp" have none. */
+static bool is_free_label(assembler *as, struct span word)
+{
+    const char *next = word.text + word.length + leading_spaces(word.text + word.length);
+    struct statement first = operation_of(as, word);
+    struct statement second = operation_of(as, word_at(next));
+    if (is_operation(as, first))
+        return false;
+    if (first.keyword && *next && *next != ';')
+        return is_operation(as, second);
+    return word.text == as->line || second.keyword || is_operation(as, second);
+}
+
+static bool is_label(assembler *as, struct span word)
 {
     const struct dialect *dialect = as->dialect;
-    struct span word = first.operation;
     const char *after = word.text + word.length;
     if (word.length == 0 || *word.text == '#' || *word.text == '=')
         return false;
     if (*after == ':' || *word.text == '*')
         return true;
     if (dialect->columns_are_free)
-        return !is_operation(as, first);
-    if (word.text != as->line)
-        return !dialect->space_ends_operands && !is_operation(as, first) && is_equate_at(as, after);
-    return !(dialect->dots_start_directives_in_column_1 && *word.text == '.' &&
-             is_own_directive(as, first));
+        return is_free_label(as, word);
+    return word.text == as->line &&
+           !(dialect->dots_start_directives_in_column_1 && *word.text == '.' &&
+             is_own_directive(as, operation_of(as, word)));
 }
 
-/* Reads the next word as an operation, unless a comment starts there with '*'. */
-static struct statement read_word(assembler *as)
+/* Where operands may hold spaces, " name = 1" defines a name although it is indented. */
+static bool is_indented_equate(assembler *as, struct span word)
+{
+    return !as->dialect->space_ends_operands && is_name_at(word.text) &&
+           is_equate_at(as, word.text + word.length);
+}
+
+/* There is none where '*' starts a comment. */
+static struct span read_word(assembler *as)
 {
     skip_spaces(as);
     if (*as->at == '*' && (as->dialect->star_starts_comment || !is_equate_at(as, as->at + 1)))
         ignore_rest(as);
-    struct statement statement = operation_of(as, word_at(as->at));
-    as->at += statement.operation.length;
-    return statement;
+    struct span word = word_at(as->at);
+    as->at += word.length;
+    return word;
 }
 
 /* Leaves the cursor after the operation. */
 static struct statement split_statement(assembler *as)
 {
-    struct statement first = read_word(as);
-    if (!is_label(as, first))
-        return first;
+    struct span first = read_word(as);
+    if (!is_label(as, first)) {
+        struct statement statement = operation_of(as, first);
+        if (is_operation(as, statement) || !is_indented_equate(as, first))
+            return statement;
+    }
     as->at += *as->at == ':';
-    struct statement statement = read_word(as);
-    statement.label = first.operation;
+    struct statement statement = operation_of(as, read_word(as));
+    statement.label = first;
     return statement;
 }
 
@@ -180,6 +201,8 @@ void define_label(assembler *as)
         report_error(as, label.text, "a label cannot start with '%c'", *label.text);
     else
         define_symbol(as, label, known((uint32_t)location(as)), SYMBOL_LABEL);
+    if (as->listing)
+        list_label(as->listing, location(as));
 }
 
 static void expect_end(assembler *as)
@@ -211,7 +234,7 @@ static void perform(assembler *as)
 {
     const struct keyword *keyword = as->statement.keyword;
     struct span operation = as->statement.operation;
-    const struct macro *macro = as->macros.count > 0 ? macro_named(as, operation) : NULL;
+    const struct macro *macro = macro_named(as, operation);
     const struct directive *directive = keyword && !macro ? keyword->directive : NULL;
     if (!directive || !(directive->flags & TAKES_LABEL))
         define_label(as);

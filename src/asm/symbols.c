@@ -78,8 +78,7 @@ bool is_defined(assembler *as, struct span name)
 static bool may_redefine(const assembler *as, const struct symbol *symbol, struct value value,
                          enum symbol_kind kind)
 {
-    if (symbol->kind == SYMBOL_BUILT_IN ||
-        (symbol->kind == SYMBOL_VARIABLE && kind == SYMBOL_VARIABLE))
+    if (is_built_in(symbol) || (symbol->kind == SYMBOL_VARIABLE && kind == SYMBOL_VARIABLE))
         return true;
     if (symbol->kind == SYMBOL_LABEL || kind == SYMBOL_LABEL)
         return false;
@@ -98,7 +97,7 @@ void define_symbol(assembler *as, struct span name, struct value value, enum sym
             report_note(as, symbol->defined_at, "it was defined here");
         return;
     }
-    if (symbol->pass == as->pass && symbol->kind == SYMBOL_BUILT_IN)
+    if (symbol->pass == as->pass && is_built_in(symbol))
         as->unsettled = symbol; /* earlier lines may have used the built-in value */
     symbol->value = value;
     symbol->kind = (uint8_t)kind;
@@ -140,37 +139,43 @@ void review_symbols(assembler *as)
 /* ---- "mcu68.inc" ----------------------------------------------------------------------------- */
 
 /* The source's own definition of such a name wins, wherever it stands. */
-static void define_built_in(assembler *as, struct span name, const char *suffix, unsigned number)
+static void define_built_in(assembler *as, struct span name, const char *suffix, unsigned number,
+                            enum symbol_kind kind)
 {
     char text[32];
     struct span whole = {
         text, (size_t)snprintf(text, sizeof text, "%.*s%s", (int)name.length, name.text, suffix)};
     const struct symbol *symbol = table_find(&as->symbols, key_of(whole, 0));
-    if (!symbol || !symbol->pass || (symbol->kind == SYMBOL_BUILT_IN && symbol->pass != as->pass))
-        define_symbol(as, whole, known(number), SYMBOL_BUILT_IN);
+    if (!symbol || !symbol->pass || (is_built_in(symbol) && symbol->pass != as->pass))
+        define_symbol(as, whole, known(number), kind);
 }
 
 static void define_bits(assembler *as, const char *bits)
 {
     for (unsigned bit = 8; bits && bit-- > 0; bits += strcspn(bits, " "), bits += *bits == ' ') {
         if (*bits != '-') {
-            define_built_in(as, name_at(bits), "", 1U << bit);
-            define_built_in(as, name_at(bits), "_BIT", bit);
+            define_built_in(as, name_at(bits), "", 1U << bit, SYMBOL_CHIP_BIT);
+            define_built_in(as, name_at(bits), "_BIT", bit, SYMBOL_CHIP_BIT);
         }
     }
+}
+
+static void define_address(assembler *as, const char *name, const char *suffix, unsigned address)
+{
+    define_built_in(as, name_at(name), suffix, address, SYMBOL_CHIP_ADDRESS);
 }
 
 void define_built_in_symbols(assembler *as)
 {
     const struct part *part = as->part;
     for (const struct register_info *info = part->layout->registers; info->name; info++) {
-        define_built_in(as, name_at(info->name), "", info->address);
+        define_address(as, info->name, "", info->address);
         define_bits(as, info->bits);
     }
     unsigned vector = part->reset_vector;
     for (const char *const *name = part->layout->vectors; *name; name++, vector -= 2)
-        define_built_in(as, name_at(*name), "_VECTOR", vector);
-    define_built_in(as, name_at("VECTORS"), "", vector + 2);
-    define_built_in(as, name_at("RAM"), "_START", part->ram_first);
-    define_built_in(as, name_at("RAM"), "_END", part->ram_first + part->ram_size - 1U);
+        define_address(as, *name, "_VECTOR", vector);
+    define_address(as, "VECTORS", "", vector + 2);
+    define_address(as, "RAM", "_START", part->ram_first);
+    define_address(as, "RAM", "_END", part->ram_first + part->ram_size - 1U);
 }

@@ -43,12 +43,25 @@ static bool produce(mcu68_assembler *assembler, enum product product, mcu68_form
                     struct output *output)
 {
     mcu68_error error;
-    bool ok = product == IMAGE ? mcu68_image_write(mcu68_assembler_image(assembler), format,
-                                                   output_write, output, &error)
-              : product == LISTING
-                  ? mcu68_assembler_write_listing(assembler, output_write, output, &error)
-                  : mcu68_assembler_write_symbols(assembler, output_write, output, &error);
+    bool ok = false;
+    if (product == LISTING)
+        ok = mcu68_assembler_write_listing(assembler, output_write, output, &error);
+    else if (product == SYMBOLS)
+        ok = mcu68_assembler_write_symbols(assembler, output_write, output, &error);
+    else
+        ok = mcu68_image_write(mcu68_assembler_image(assembler), format, output_write, output,
+                               &error);
     return output_check(output, ok, &error);
+}
+
+static bool has_own_file(const char *const paths[PRODUCTS], enum product product)
+{
+    const char *path = paths[product];
+    bool is_stream = strcmp(path, "-") == 0 || strncmp(path, "/dev/", strlen("/dev/")) == 0;
+    for (enum product other = IMAGE; other < product && !is_stream; other++)
+        if (paths[other] && (strcmp(paths[other], path) == 0 || is_same_file(paths[other], path)))
+            return complain("%s is named for two outputs", path);
+    return true;
 }
 
 /* No file is replaced until all are written. */
@@ -59,9 +72,10 @@ static bool write_products(mcu68_assembler *assembler, const struct asm_settings
     bool ok = true;
     for (enum product product = IMAGE; ok && product < PRODUCTS; product++) {
         const char *path = settings->paths[product];
-        ok = !path || (spares_inputs(&settings->files, path) &&
-                       output_open(&outputs[product], path, OUTPUT_WHOLE) &&
-                       produce(assembler, product, format, &outputs[product]));
+        ok = !path ||
+             (spares_inputs(&settings->files, path) && has_own_file(settings->paths, product) &&
+              output_open(&outputs[product], path, OUTPUT_WHOLE) &&
+              produce(assembler, product, format, &outputs[product]));
     }
     for (enum product product = IMAGE; product < PRODUCTS; product++) {
         ok = ok && output_close(&outputs[product]);
@@ -92,6 +106,10 @@ int command_asm(int argc, char **argv)
         choose_format(settings.format, settings.paths[IMAGE], &format)
             ? assemble_files(&settings.files, settings.chip, &settings.source)
             : NULL;
+    uint16_t first = 0;
+    uint16_t last = 0;
+    if (assembler && !mcu68_image_range(mcu68_assembler_image(assembler), 0, &first, &last))
+        say("warning", "the source gives no bytes");
     signals_catch();
     bool ok = assembler && write_products(assembler, &settings, format);
     mcu68_assembler_destroy(assembler);

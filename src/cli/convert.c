@@ -120,7 +120,8 @@ int command_convert(int argc, char **argv)
     struct convert_settings settings = {0};
     mcu68_format format = MCU68_S_RECORDS;
     if (!options_parse(&syntax, argc, argv, &settings, &settings.files) ||
-        (settings.output && !choose_format(settings.format, settings.output, &format)))
+        (settings.output && !(choose_format(settings.format, settings.output, &format) &&
+                              spares_inputs(&settings.files, settings.output))))
         return STATUS_BAD_INPUT;
     mcu68_image *image =
         read_images(&settings.files, settings.chip ? settings.chip : settings.mask);

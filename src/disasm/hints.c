@@ -43,22 +43,19 @@ static bool is_in_image(const struct hint *hint)
     return true;
 }
 
-static bool hint_entry(struct hint *hint, int unused)
+static bool hint_entry(struct hint *hint, MAYBE_UNUSED int argument)
 {
-    (void)unused;
     enter_at(hint->d, hint->first);
     return is_in_image(hint) && read_optional_name(hint);
 }
 
-static bool hint_name(struct hint *hint, int unused)
+static bool hint_name(struct hint *hint, MAYBE_UNUSED int argument)
 {
-    (void)unused;
     return has_more(hint) ? read_optional_name(hint) : fail(hint->error, "the name is missing");
 }
 
-static bool hint_comment(struct hint *hint, int unused)
+static bool hint_comment(struct hint *hint, MAYBE_UNUSED int argument)
 {
-    (void)unused;
     if (hint->d->locations[hint->first].comment)
         return fail(hint->error, "%04X already has a comment", hint->first);
     hint->d->locations[hint->first].comment = hint->rest;
@@ -96,9 +93,8 @@ static bool hint_pointers(struct hint *hint, int to_code)
 }
 
 /* A table of jumps or branches, one after another. */
-static bool hint_code(struct hint *hint, int unused)
+static bool hint_code(struct hint *hint, MAYBE_UNUSED int argument)
 {
-    (void)unused;
     const struct opcode *opcodes = hint->d->part->core->opcodes;
     for (uint32_t address = hint->first; address <= hint->last;
          address += instruction_length(opcodes[hint->d->image->bytes[address]].addressing))
@@ -106,16 +102,14 @@ static bool hint_code(struct hint *hint, int unused)
     return is_in_image(hint) && read_optional_name(hint);
 }
 
-static bool hint_no_return(struct hint *hint, int unused)
+static bool hint_no_return(struct hint *hint, MAYBE_UNUSED int argument)
 {
-    (void)unused;
     hint->d->locations[hint->first].never_returns = true;
     return true;
 }
 
-static bool hint_inline(struct hint *hint, int unused)
+static bool hint_inline(struct hint *hint, MAYBE_UNUSED int argument)
 {
-    (void)unused;
     const char *word = cut_word(&hint->rest);
     uint64_t count = INLINE_TEXT;
     if (!same_word(word, "text") &&

@@ -92,10 +92,8 @@ static unsigned text_length(const struct disassembler *d, uint16_t first, uint32
         uint8_t c = d->image->bytes[address + length] | 0x20;
         wordlike += (c >= 'a' && c <= 'z') || c == ' ' || (c >= '0' && c <= '9');
     }
-    return use == TEXT ||
-                   (use == UNCLAIMED && length >= SHORTEST_TEXT && 3 * wordlike >= 2 * length)
-               ? length
-               : 0;
+    bool reads_as_words = length >= SHORTEST_TEXT && 3 * wordlike >= 2 * length;
+    return use == TEXT || (use == UNCLAIMED && reads_as_words) ? length : 0;
 }
 
 /* Of equal bytes, up to `most`; 0 if they are too few. */

@@ -13,8 +13,8 @@ struct record_format {
 static void write_record(struct writer *writer, const struct record_format *format,
                          unsigned address, const uint8_t *bytes, unsigned count)
 {
-    unsigned length =
-        format->motorola ? count + 3 : count; /* Motorola counts address and checksum */
+    /* Motorola counts the address and the checksum too. */
+    unsigned length = format->motorola ? count + 3 : count;
     unsigned sum = length + (address >> 8) + address;
     char *out = put_hex(put_hex(put_text(writer_reserve(writer), format->data_mark), length, 2),
                         address, 4);
