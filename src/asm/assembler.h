@@ -362,8 +362,8 @@ void free_sources(assembler *as);
 const struct macro *macro_named(const assembler *as, struct span name);
 const struct macro *text_macro_named(const assembler *as, struct span name);
 void call_macro(assembler *as, const struct macro *macro);
-const char *with_arguments(assembler *as, const struct frame *frame, const char *line);
-const char *with_text_macros(assembler *as, const char *line);
+const char *with_arguments(assembler *as, const struct frame *frame, const char *source);
+const char *with_text_macros(assembler *as, const char *source);
 void forget_macros(assembler *as);
 
 /* blocks.c */

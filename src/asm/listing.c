@@ -24,8 +24,8 @@ struct listing {
 static unsigned cycles_of(mcu68_chip *chip, uint8_t opcode)
 {
     uint16_t start = chip->part->ram_first;
-    for (uint16_t i = 0; i < LONGEST_INSTRUCTION; i++)
-        mcu68_poke(chip, start + i, i == 0 ? opcode : 0);
+    for (int i = 0; i < LONGEST_INSTRUCTION; i++)
+        mcu68_poke(chip, (uint16_t)(start + i), i == 0 ? opcode : 0);
     mcu68_set_register(chip, MCU68_X, 0);
     mcu68_set_register(chip, MCU68_SP, start + chip->part->ram_size / 2);
     mcu68_set_register(chip, MCU68_PC, start);

@@ -44,8 +44,7 @@ TEST(origins_and_segments)
         "one rorg $2000\n dc.w one,*\ntwo rend\n dc.w two,*\n",
         " rorg $2000,0\n dc.w *\n org $1008\n dc.w *\n rorg $3001\n align 4\n bra *\n",
         " rorg $2000\n nop\n. = $2004\n dc.w *\n",
-        " nop\n seg.u ram\n org $80\na ds 1\n nop\n seg rom\n org $1002\n seg.u ram\nb ds 1\n seg "
-        "rom\n ldx b\n",
+        " seg.u v\n org $80\n nop\n seg c\n org 9\n seg.u v\nb ds 1\n seg c\n ldx b\n",
     };
     judge(bodies, COUNT_OF(bodies));
 }
