@@ -95,8 +95,8 @@ const struct keyword *with_accumulator(assembler *as, const struct keyword *plai
     if (mnemonic.length != 3 || (letter != 'A' && letter != 'B') ||
         (next[1] && !is_space(next[1]) && next[1] != ';'))
         return plain;
-    char joined[] = {mnemonic.text[0], mnemonic.text[1], mnemonic.text[2], letter};
-    const struct keyword *keyword = keyword_named(as, (struct span){joined, sizeof joined});
+    char joined[] = {mnemonic.text[0], mnemonic.text[1], mnemonic.text[2], letter, '\0'};
+    const struct keyword *keyword = keyword_named(as, name_at(joined));
     if (!keyword || !keyword->is_mnemonic)
         return plain;
     bool takes_operand = keyword->opcodes[INHERENT] == NO_OPCODE;
