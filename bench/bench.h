@@ -17,7 +17,7 @@ struct workload {
 };
 
 /* support.c */
-__attribute__((format(printf, 1, 2))) _Noreturn void give_up(const char *format, ...);
+__attribute__((format(printf, 1, 2))) _Noreturn void die(const char *format, ...);
 void need(bool succeeded, const mcu68_error *error);
 double cpu_seconds(void);
 double wall_seconds(void);

@@ -34,7 +34,7 @@ static double run_with_input(mcu68_chip *chip, uint64_t cycles, uint64_t *replie
     }
     double speed = (double)cycles / 1e6 / (cpu_seconds() - start);
     if (*replies < cycles / 161) /* a frame takes 160 cycles */
-        give_up("only %llu bytes came back", (unsigned long long)*replies);
+        die("only %llu bytes came back", (unsigned long long)*replies);
     return speed;
 }
 
@@ -55,7 +55,7 @@ static double hours_asleep_a_second(void)
     mcu68_run(chip, 3600000100);
     double seconds = cpu_seconds() - start;
     if (count_at(chip, 0x80) != 360000)
-        give_up("an hour had %lu ticks", (unsigned long)count_at(chip, 0x80));
+        die("an hour had %lu ticks", (unsigned long)count_at(chip, 0x80));
     finish_workload(chip, &workload);
     return 1 / seconds;
 }
@@ -75,7 +75,8 @@ static double single_cycles(void)
 /* The dual processor of examples/boards/dual.ini, passing bytes as fast as the SCI brings them. */
 static double two_chips(void)
 {
-    static const char *const wires[][2] = {{"P3", "slave.P3"}, {"OS3", "slave.IS3"}, {"IS3", "slave.OS3"}};
+    static const char *const wires[][2] = {
+        {"P3", "slave.P3"}, {"OS3", "slave.IS3"}, {"IS3", "slave.OS3"}};
     mcu68_error error;
     mcu68_chip *master = mcu68_create("mc6801", &error);
     mcu68_chip *slave = master ? mcu68_add_chip(master, "slave", "mc6801", &error) : NULL;
@@ -83,7 +84,9 @@ static double two_chips(void)
     load_source(master, SOURCE_DIR "/examples/dual_master.asm");
     load_source(slave, SOURCE_DIR "/examples/dual_slave.asm");
     for (size_t i = 0; i < COUNT_OF(wires); i++)
-        need(mcu68_wire(master, mcu68_find_pin(master, wires[i][0], NULL), mcu68_find_pin(master, wires[i][1], NULL), &error), &error);
+        need(mcu68_wire(master, mcu68_find_pin(master, wires[i][0], NULL),
+                        mcu68_find_pin(master, wires[i][1], NULL), &error),
+             &error);
     double speed = run_with_input(master, 20000000, &(uint64_t){0});
     mcu68_destroy(master);
     return speed;
@@ -118,11 +121,13 @@ void bench_library(void)
     report("Interrupt-driven serial at E/16, both ways", speed, "Mcycles/s", "");
     if (mame_sieve > 0)
         report("  against MAME's sieve", speed / mame_sieve, "times", "3 or more");
-    report("An hour in WAI, with a tick every 10 ms", 1000 / best_of(hours_asleep_a_second), "ms", "under 200");
+    report("An hour in WAI, with a tick every 10 ms", 1000 / best_of(hours_asleep_a_second), "ms",
+           "under 200");
     report("One cycle for each library call", best_of(single_cycles), "Mcycles/s", "50 or more");
     report("Two linked chips at 1 MHz", best_of(two_chips), "x real time", "50 or more");
     report("The sieve on an HD6303R", best_of(hd6303_sieve), "Mcycles/s", "");
-    report("Each further chip, with 64 KB of RAM", kilobytes_for_a_further_chip(), "KB", "under 256");
+    report("Each further chip, with 64 KB of RAM", kilobytes_for_a_further_chip(), "KB",
+           "under 256");
 }
 
 /* ---- The debugger ---------------------------------------------------------------------------- */
@@ -135,7 +140,7 @@ static double milliseconds_to_step_back(mcu68_debugger *debugger, mcu68_chip *ch
     while (mcu68_go(debugger, 1) == MCU68_MOVING)
         continue;
     if (cycle - mcu68_cycles(chip) - 1 > 12)
-        give_up("a reverse step did not undo one instruction");
+        die("a reverse step did not undo one instruction");
     return 1000 * (cpu_seconds() - start);
 }
 
@@ -150,7 +155,8 @@ void bench_debugger(void)
         mcu68_chip *chip = start_workload(&sieve);
         mcu68_debugger *debugger = mcu68_debugger_attach(chip, MCU68_DEFAULT_HISTORY_BYTES, &error);
         need(debugger && mcu68_add_point(debugger, chip, MCU68_AT_ADDRESS, 0xFF00, 0, &error) &&
-                 mcu68_add_point(debugger, chip, MCU68_ON_WRITE, 0x2000, 0x20FF, &error), &error);
+                 mcu68_add_point(debugger, chip, MCU68_ON_WRITE, 0x2000, 0x20FF, &error),
+             &error);
         double start = cpu_seconds();
         mcu68_set_out(debugger, chip, MCU68_CONTINUE, false);
         mcu68_go(debugger, MILLIONS * 1000000ULL);

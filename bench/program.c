@@ -23,7 +23,7 @@ static struct cost run_once(const char *arguments)
 {
     char *rest = NULL;
     if (asprintf(&rest, "mcu68 run --serial none %s", arguments) < 0)
-        give_up("out of memory");
+        die("out of memory");
     char *words[16] = {rest};
     for (size_t i = 0; rest && i + 1 < COUNT_OF(words); i++)
         words[i] = strsep(&rest, " ");
@@ -31,10 +31,12 @@ static struct cost run_once(const char *arguments)
     int status = 0;
     struct rusage usage;
     double start = wall_seconds();
-    if (posix_spawn(&child, PROGRAM, NULL, NULL, words, environ) != 0 || wait4(child, &status, 0, &usage) != child || status != 0)
-        give_up("'mcu68 run %s' failed", arguments);
+    if (posix_spawn(&child, PROGRAM, NULL, NULL, words, environ) != 0 ||
+        wait4(child, &status, 0, &usage) != child || status != 0)
+        die("'mcu68 run %s' failed", arguments);
     free(words[0]);
-    return (struct cost){seconds_in(usage.ru_utime) + seconds_in(usage.ru_stime), wall_seconds() - start, (double)usage.ru_maxrss / 1024};
+    return (struct cost){seconds_in(usage.ru_utime) + seconds_in(usage.ru_stime),
+                         wall_seconds() - start, (double)usage.ru_maxrss / 1024};
 }
 
 static struct cost run(const char *arguments, int tries)
@@ -52,11 +54,13 @@ static void trace(const char *what, const char *arguments)
 {
     char *shorter = NULL;
     char *longer = NULL;
-    if (asprintf(&shorter, "%s --cycles 1e6", arguments) < 0 || asprintf(&longer, "%s --cycles 1e7", arguments) < 0)
-        give_up("out of memory");
+    if (asprintf(&shorter, "%s --cycles 1e6", arguments) < 0 ||
+        asprintf(&longer, "%s --cycles 1e7", arguments) < 0)
+        die("out of memory");
     struct cost cost = run(longer, TRIES);
     report(what, 10 / cost.cpu, "Mcycles/s", "10 or more");
-    report("  more memory than for a tenth of it", cost.megabytes - run(shorter, 1).megabytes, "MB", "0");
+    report("  more memory than for a tenth of it", cost.megabytes - run(shorter, 1).megabytes, "MB",
+           "0");
     free(shorter);
     free(longer);
 }

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-void give_up(const char *format, ...)
+void die(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -18,7 +18,7 @@ void give_up(const char *format, ...)
 void need(bool succeeded, const mcu68_error *error)
 {
     if (!succeeded)
-        give_up("%s: %s", error->file, error->message);
+        die("%s: %s", error->file, error->message);
 }
 
 static double seconds_on(clockid_t clock)
@@ -77,7 +77,8 @@ mcu68_chip *start_workload(const struct workload *workload)
 
 uint32_t count_at(mcu68_chip *chip, uint16_t address)
 {
-    return (uint32_t)(mcu68_peek(chip, address) << 16 | mcu68_peek(chip, address + 1) << 8 | mcu68_peek(chip, address + 2));
+    return (uint32_t)(mcu68_peek(chip, address) << 16 | mcu68_peek(chip, address + 1) << 8 |
+                      mcu68_peek(chip, address + 2));
 }
 
 void finish_workload(mcu68_chip *chip, const struct workload *workload)
@@ -85,7 +86,7 @@ void finish_workload(mcu68_chip *chip, const struct workload *workload)
     uint16_t counters = mcu68_get_register(chip, MCU68_B) < 0 ? 0x50 : 0x80;
     uint16_t result = (uint16_t)count_at(chip, counters + 2);
     if (result != workload->result || count_at(chip, counters) == 0)
-        give_up("%s gave %04X, not %04X", workload->name, result, workload->result);
+        die("%s gave %04X, not %04X", workload->name, result, workload->result);
     mcu68_destroy(chip);
 }
 
@@ -102,7 +103,7 @@ void write_image(const struct workload *workload)
     snprintf(path, sizeof path, "%s.bin", workload->name);
     FILE *file = fopen(path, "wb");
     if (!file)
-        give_up("cannot write %s", path);
+        die("cannot write %s", path);
     need(mcu68_image_write(mcu68_assembler_image(as), MCU68_RAW, write_to, file, &error), &error);
     fclose(file);
     mcu68_assembler_destroy(as);

@@ -24,12 +24,13 @@ static double speed_of_mame(const struct workload *workload)
     char wanted[16];
     double speed = 0;
     snprintf(wanted, sizeof wanted, "result=%04X", workload->result);
-    snprintf(line, sizeof line, "'%s/bench/mame-run' %s %s.bin '%s/bench/mame-speed.lua'", SOURCE_DIR,
-             strcmp(workload->part, "mc6803") ? "6805" : "6803", workload->name, SOURCE_DIR);
+    snprintf(line, sizeof line, "'%s/bench/mame-run' %s %s.bin '%s/bench/mame-speed.lua'",
+             SOURCE_DIR, strcmp(workload->part, "mc6803") ? "6805" : "6803", workload->name,
+             SOURCE_DIR);
     FILE *mame = getenv("NO_MAME") ? NULL : popen(line, "r"); /* NOLINT(cert-env33-c) */
     while (mame && fgets(line, sizeof line, mame)) {
         if (strstr(line, "result=") && !strstr(line, wanted))
-            give_up("MAME got %s wrong: %s", workload->name, line);
+            die("MAME got %s wrong: %s", workload->name, line);
         if (strstr(line, wanted))
             speed = number_after(line, "cycles=") / 1e6 / number_after(line, "seconds=");
     }
@@ -55,8 +56,11 @@ static double compare(const struct workload *workload, int goal)
 
 void bench_workloads(void)
 {
-    static const struct workload others[] = {{"crc", "mc6803", 0x3FBD}, {"mul", "mc6803", 0x6B01}, {"sieveirq", "mc6803", 0x00A8},
-                                             {"crc05", "hd68p05w0", 0x3FBD}, {"bits05", "hd68p05w0", 0x6419}};
+    static const struct workload others[] = {{"crc", "mc6803", 0x3FBD},
+                                             {"mul", "mc6803", 0x6B01},
+                                             {"sieveirq", "mc6803", 0x00A8},
+                                             {"crc05", "hd68p05w0", 0x3FBD},
+                                             {"bits05", "hd68p05w0", 0x6419}};
     puts("Millions of E cycles a second\nworkload      mcu68     MAME    ratio     goal");
     mame_sieve = compare(&sieve, 5);
     for (size_t i = 0; i < COUNT_OF(others); i++)

@@ -127,6 +127,7 @@ struct keyword {
     const struct directive *directive;
     uint8_t native; /* as a directive's, for all that have this name */
     bool is_mnemonic;
+    bool names_a_bit;                  /* instead of giving a mask */
     int16_t opcodes[ADDRESSING_COUNT]; /* NO_OPCODE where the instruction lacks the mode */
 };
 

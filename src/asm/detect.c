@@ -22,6 +22,8 @@ const struct part *part_for_cpu(const char *name, size_t length)
 {
     static const char *const meanings[][2] = {
         {"6800 mc6800 6802 6808 6801 6803", "mc6803"},
+        {"6301 6303 hd6301 hd6303", "hd6303r"},
+        {"68701", "mc68701"},
         {"6805 mc6805 68705", "hd68p05w0"},
     };
     char word[32];

@@ -46,6 +46,7 @@ struct dialect {
     bool forward_names_stay_long; /* even in lines after their definition */
     bool label_precedes_alignment;
     bool equates_can_change;
+    bool negatives_wrap;      /* a byte may be as low as -255 */
     bool forgives_slips;      /* that published sources have, with a warning: "##1" and "#1,X" */
     bool mask_may_be_missing; /* AIM and its like take only an address; macros add the rest */
 };

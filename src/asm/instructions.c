@@ -173,6 +173,38 @@ static void assemble_bit_instruction(assembler *as, const struct keyword *keywor
     }
 }
 
+static struct value read_mask(assembler *as, const struct keyword *keyword)
+{
+    int32_t bit = 0;
+    accept(as, '#');
+    if (!keyword->names_a_bit)
+        return read_expression(as);
+    read_known(as, 0, 7, "a bit's number", &bit);
+    return known(span_is(name_at(keyword->key.name), "BCLR") ? 0xFF ^ 1 << bit : 1 << bit);
+}
+
+/* AIM #MASK,ADDRESS and its like. */
+static void assemble_mask_instruction(assembler *as, const struct keyword *keyword)
+{
+    const char *at = as->at;
+    bool has_mask = *at == '#' || keyword->names_a_bit || !as->dialect->mask_may_be_missing;
+    struct value mask = has_mask ? read_mask(as, keyword) : known(0);
+    if (has_mask)
+        expect_comma(as);
+    struct address address = read_address(as);
+    if (address.width == WIDTH_LONG)
+        report_missing_mode(as, address.at, keyword, address.indexed ? INDEXED16 : EXTENDED);
+    emit_opcode(as, keyword, address.indexed ? MASK_INDEXED : MASK_DIRECT, 0);
+    if (has_mask)
+        emit_checked(as, at, mask, 1);
+    else
+        report_warning(
+            as, at,
+            "%s has no mask, so as in dasm the next byte must complete it; write %s #MASK,ADDRESS",
+            keyword->key.name, keyword->key.name);
+    emit_address(as, &address, 1);
+}
+
 void assemble_instruction(assembler *as, const struct keyword *keyword)
 {
     /* dasm's .i, .0 and .r name modes that are chosen anyway. */
@@ -188,6 +220,8 @@ void assemble_instruction(assembler *as, const struct keyword *keyword)
         report_error(as, as->at, "%s needs an operand", keyword->key.name);
     } else if (has(keyword, BIT_DIRECT) || has(keyword, BIT_BRANCH)) {
         assemble_bit_instruction(as, keyword);
+    } else if (has(keyword, MASK_DIRECT)) {
+        assemble_mask_instruction(as, keyword);
     } else if (*as->at == '#') {
         assemble_immediate(as, keyword);
     } else if (has(keyword, RELATIVE)) {

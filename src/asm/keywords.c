@@ -4,10 +4,10 @@
 
 /* Other names for an instruction, which hold wherever the CPU has the one and not the other. */
 static const char *const aliases[][2] = {
-    {"BHS", "BCC"},   {"BLO", "BCS"},   {"LSL", "ASL"},  {"LSLA", "ASLA"},
-    {"LSLB", "ASLB"}, {"LSLD", "ASLD"}, {"ASL", "LSL"},  {"ASLA", "LSLA"},
-    {"ASLX", "LSLX"}, {"CMPA", "CMP"},  {"CMPX", "CPX"}, {"DEX", "DECX"},
-    {"INX", "INCX"},  {"LDAD", "LDD"},  {"STAD", "STD"}, {"ORAA", "ORA"},
+    {"BHS", "BCC"},   {"BLO", "BCS"},  {"LSL", "ASL"},   {"LSLA", "ASLA"}, {"LSLB", "ASLB"},
+    {"LSLD", "ASLD"}, {"ASL", "LSL"},  {"ASLA", "LSLA"}, {"ASLX", "LSLX"}, {"CMPA", "CMP"},
+    {"CMPX", "CPX"},  {"DEX", "DECX"}, {"INX", "INCX"},  {"LDAD", "LDD"},  {"STAD", "STD"},
+    {"ORAA", "ORA"},  {"BCLR", "AIM"}, {"BSET", "OIM"},  {"BTGL", "EIM"},  {"BTST", "TIM"},
 };
 
 /* What the 6801 has and the 6800 has not. */
@@ -49,6 +49,7 @@ static bool learn_mnemonics(assembler *as)
         if (!alias)
             return false;
         memcpy(alias->opcodes, meant->opcodes, sizeof alias->opcodes);
+        alias->names_a_bit = meant->opcodes[MASK_DIRECT] != NO_OPCODE;
     }
     return true;
 }

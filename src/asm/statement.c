@@ -42,7 +42,9 @@ void emit(assembler *as, int32_t value, unsigned size)
 void emit_checked(assembler *as, const char *at, struct value value, unsigned size)
 {
     int64_t limit = (int64_t)1 << 8 * size;
-    if (value.number >= limit || value.number < (value.complemented ? -limit : -limit / 2))
+    if (value.number >= limit || value.number < (value.complemented            ? -limit
+                                                 : as->dialect->negatives_wrap ? 1 - limit
+                                                                               : -limit / 2))
         report_error(as, at, "%ld ($%lX) does not fit in %u bits", (long)value.number,
                      (unsigned long)(uint32_t)value.number, 8 * size);
     emit(as, value.number, size);

@@ -153,11 +153,22 @@ char *text_decode(const uint8_t *bytes, size_t size, size_t *length, mcu68_error
     return text;
 }
 
+/* Most files need no decoding, and then no copy. */
+static bool is_plain_text(const uint8_t *bytes, size_t size)
+{
+    return !memchr(bytes, '\0', size) && !memchr(bytes, '\r', size) && !memchr(bytes, 0xEF, size) &&
+           !memchr(bytes, CONTROL_Z, size) && detect_encoding(bytes, size) == BYTES;
+}
+
 char *mcu68_read_text(const char *path, mcu68_error *error)
 {
     size_t size = 0;
     size_t length = 0;
     uint8_t *bytes = file_read(path, &size, error);
+    if (bytes && is_plain_text(bytes, size)) {
+        bytes[size] = '\0'; /* read_all leaves room */
+        return (char *)bytes;
+    }
     char *text = bytes ? text_decode(bytes, size, &length, error) : NULL;
     free(bytes);
     if (!text || strlen(text) == length)
@@ -177,7 +188,9 @@ char *lines_next(struct lines *lines)
     char *line = lines->rest;
     if (!*line)
         return NULL;
-    char *end = line + strcspn(line, "\n");
+    char *end = strchr(line, '\n');
+    if (!end)
+        end = line + strlen(line);
     lines->rest = *end ? end + 1 : end;
     lines->number++;
     while (end > line && is_space(end[-1]))

@@ -10,27 +10,48 @@ static bool is_same_key(const struct table *table, const struct key *stored, str
 {
     if (stored->length != key.length || stored->scope != key.scope)
         return false;
-    return table->ignores_case ? starts_with(key.name, stored->name)
-                               : memcmp(stored->name, key.name, key.length) == 0;
+    if (!table->ignores_case)
+        return memcmp(stored->name, key.name, key.length) == 0;
+    size_t same = 0;
+    while (same < key.length && to_upper(stored->name[same]) == to_upper(key.name[same]))
+        same++;
+    return same == key.length;
 }
 
-/* FNV-1a, and linear probing. */
-static struct key **slot_for(const struct table *table, struct key key)
+/* FNV-1a. */
+static uint32_t hash_of(const struct table *table, struct key key)
 {
     uint32_t hash = 2166136261U ^ key.scope * 2654435761U;
+    uint8_t case_bit = table->ignores_case ? 0x20 : 0;
     for (size_t i = 0; i < key.length; i++)
-        hash = (hash ^ (uint8_t)(table->ignores_case ? to_upper(key.name[i]) : key.name[i])) *
-               16777619U;
-    for (size_t i = hash ^ hash >> 15;; i++) {
-        struct key **slot = &table->slots[i & (table->slot_count - 1)];
-        if (!*slot || is_same_key(table, *slot, key))
-            return slot;
+        hash = (hash ^ ((uint8_t)key.name[i] | case_bit)) * 16777619U;
+    return hash ^ hash >> 15;
+}
+
+/* Linear probing. An entry is fetched only if its hash is the right one. */
+static void *find_hashed(const struct table *table, struct key key, uint32_t hash)
+{
+    for (size_t i = hash; table->count > 0; i++) {
+        struct slot slot = table->slots[i & (table->slot_count - 1)];
+        if (!slot.number)
+            break;
+        if (slot.hash == hash && is_same_key(table, table->entries[slot.number - 1], key))
+            return table->entries[slot.number - 1];
     }
+    return NULL;
 }
 
 void *table_find(const struct table *table, struct key key)
 {
-    return table->count > 0 ? *slot_for(table, key) : NULL;
+    return find_hashed(table, key, hash_of(table, key));
+}
+
+static void place(struct slot *slots, size_t slot_count, struct slot slot)
+{
+    size_t i = slot.hash;
+    while (slots[i & (slot_count - 1)].number)
+        i++;
+    slots[i & (slot_count - 1)] = slot;
 }
 
 static bool make_room(struct table *table)
@@ -42,25 +63,28 @@ static bool make_room(struct table *table)
     if (2 * table->count < table->slot_count)
         return true;
     size_t slot_count = table->slot_count ? 4 * table->slot_count : 64;
-    struct key **slots = calloc(slot_count, sizeof(struct key *));
+    struct slot *slots = calloc(slot_count, sizeof *slots);
     if (!slots)
         return false;
+    for (size_t i = 0; i < table->slot_count; i++)
+        if (table->slots[i].number)
+            place(slots, slot_count, table->slots[i]);
     free(table->slots);
     table->slots = slots;
     table->slot_count = slot_count;
-    for (size_t i = 0; i < table->count; i++)
-        *slot_for(table, *entries[i]) = entries[i];
     return true;
 }
 
 void *table_enter(struct table *table, struct key key)
 {
-    struct key *entry = table_find(table, key);
+    uint32_t hash = hash_of(table, key);
+    struct key *entry = find_hashed(table, key, hash);
     if (entry || !make_room(table) || !(entry = calloc(1, table->entry_size + key.length + 1)))
         return entry;
     *entry = key;
     entry->name = memcpy((char *)entry + table->entry_size, key.name, key.length);
-    table->entries[table->count++] = *slot_for(table, key) = entry;
+    table->entries[table->count++] = entry;
+    place(table->slots, table->slot_count, (struct slot){hash, (uint32_t)table->count});
     return entry;
 }
 

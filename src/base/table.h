@@ -17,7 +17,10 @@ struct table {
     bool ignores_case;
     struct key **entries;
     size_t count;
-    struct key **slots;
+    struct slot {
+        uint32_t hash;
+        uint32_t number; /* of an entry, from 1; 0 for none */
+    } * slots;
     size_t slot_count;
 };
 

@@ -12,6 +12,7 @@ struct source_settings {
 };
 
 /* The rows for a struct source_settings at `member` of `type`. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): `member` is part of a member's name */
 #define SOURCE_OPTIONS(type, member)                                                               \
     {"dialect", "motorola|dasm|crasm|tasm", "without it, the source decides",                      \
      .offset = offsetof(type, member.dialect)},                                                    \
@@ -27,6 +28,8 @@ struct source_settings {
     {                                                                                              \
         "define", "NAME=VALUE", "define a symbol", offsetof(type, member.defines), true, 'D'       \
     }
+
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Assembles the files as one, and prints what there is to say. NULL if that fails. `part` may be
  * NULL. */

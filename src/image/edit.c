@@ -93,6 +93,12 @@ bool mcu68_image_fit_mask(mcu68_image *image, const char *part_name, mcu68_error
     if (image_extent(image, &lowest, &highest) && (lowest < first || highest > last))
         return fail(error, "there are bytes from %04X to %04X, but the %s's ROM is %04X-%04X",
                     lowest, highest, part->name, first, last);
+    for (unsigned address = part->reserved_first; address && address <= part->reserved_last;
+         address++)
+        if (mcu68_image_get(image, (uint16_t)address) > 0)
+            return fail(error,
+                        "there is a byte at %04X, but %04X-%04X holds the %s's self-check program",
+                        address, part->reserved_first, part->reserved_last, part->name);
     mcu68_image_fill(image, (uint16_t)first, (uint16_t)last, 0);
     return true;
 }

@@ -1,13 +1,7 @@
 /* The cautions in the 6805 family's data sheets. */
 #include "m6805/m6805.h"
 
-enum {
-    RISKY_BRANCHES_FIRST = 0x117,
-    RISKY_BRANCHES_LAST = 0x11C,
-    SELF_CHECK_FIRST = 0xF7A,
-    SELF_CHECK_LAST = 0xFF1,
-    MASK_ROM_TOP = 0xFFF
-};
+enum { RISKY_BRANCHES_FIRST = 0x117, RISKY_BRANCHES_LAST = 0x11C, MASK_ROM_TOP = 0xFFF };
 
 const struct pulse_rule m6805_pulse_rules[] = {
     {"RES", 2, false, "RES was low for less than 2 cycles; hold it low for longer"},
@@ -35,12 +29,12 @@ static const char *register_caution(const struct m6805 *mcu, uint16_t address, u
     return NULL;
 }
 
-static const char *mask_part_caution(uint16_t address)
+static const char *mask_part_caution(const struct part *part, uint16_t address)
 {
     if (address > MASK_ROM_TOP)
         return "the HD6805W1 has no addresses above $FFF; keep the program below";
-    if (address >= SELF_CHECK_FIRST && address <= SELF_CHECK_LAST)
-        return "$F7A-$FF1 holds the HD6805W1's self-check program; keep code and data out of it";
+    if (address >= part->reserved_first && address <= part->reserved_last)
+        return "the mask ROM has the maker's self-check program here; keep code and data out of it";
     return NULL;
 }
 
@@ -62,5 +56,5 @@ const char *m6805_caution(mcu68_chip *chip, uint16_t address, enum access access
         return "a branch at $117-$11C can clear TOF and ICF; move it";
     if (address < chip->part->ram_first)
         return register_caution(mcu, address, opcode);
-    return traits & TRAIT_SELF_CHECK_ROM ? mask_part_caution(address) : NULL;
+    return chip->part->reserved_first ? mask_part_caution(chip->part, address) : NULL;
 }

@@ -6,13 +6,13 @@
 
 /* Where the family's parts differ, beyond the pins and registers that their layouts list. */
 enum m6805_trait {
-    TRAIT_SHORT_STACK = 1 << 0,     /* 32 bytes instead of 64 */
-    TRAIT_STRAY_READS = 1 << 1,     /* some dummy reads can clear timer 2's flags */
-    TRAIT_SELF_CHECK_ROM = 1 << 2,  /* at $F7A, which firmware must keep out of */
+    TRAIT_SHORT_STACK = 1 << 0, /* 32 bytes instead of 64 */
+    TRAIT_STRAY_READS = 1 << 1, /* some dummy reads can clear timer 2's flags */
+
     TRAIT_FREE_PRESCALER = 1 << 3,  /* a write to the timer's count does not initialise it */
     TRAIT_PRESCALER_CLEAR = 1 << 4, /* TCR has PSC, unless the timer is fixed */
     TRAIT_FIXED_TIMER_KEEPS_PSC = 1 << 5,
-    TRAIT_MOTOROLA_CONVERTER = 1 << 6
+    TRAIT_MOTOROLA_CONVERTER = 1 << 2
 };
 
 extern const struct family m6805_family;

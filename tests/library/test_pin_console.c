@@ -14,7 +14,8 @@ TEST(input_goes_as_soon_as_the_firmware_is_ready_however_briefly)
     uint64_t start_bit = 0;
     load_program(chip, 0xF800, BYTES(0x20, 0xFE));
     drive(chip, "P12", 1);
-    assert_true(mcu68_console_on_pins(chip, 0, pin_named(chip, "P11"), pin_named(chip, "P12"), 19200, NULL));
+    assert_true(mcu68_console_on_pins(chip, 0, pin_named(chip, "P11"), pin_named(chip, "P12"),
+                                      19200, NULL));
     assert_true(mcu68_watch_pin(chip, pin_named(chip, "P11"), note_start_bit, &start_bit, NULL));
     mcu68_console_send(chip, "?", 1);
     run_to(chip, 40000);
