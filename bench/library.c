@@ -73,14 +73,14 @@ static double single_cycles(void)
 }
 
 /* The dual processor of examples/boards/dual.ini, passing bytes as fast as the SCI brings them. */
-static double two_chips(void)
+static double two_chips(uint32_t slave_hz)
 {
     static const char *const wires[][2] = {
         {"P3", "slave.P3"}, {"OS3", "slave.IS3"}, {"IS3", "slave.OS3"}};
     mcu68_error error;
     mcu68_chip *master = mcu68_create("mc6801", &error);
     mcu68_chip *slave = master ? mcu68_add_chip(master, "slave", "mc6801", &error) : NULL;
-    need(slave && mcu68_set_option(slave, MCU68_CRYSTAL_HZ, 3579545, &error), &error);
+    need(slave && mcu68_set_option(slave, MCU68_CRYSTAL_HZ, slave_hz, &error), &error);
     load_source(master, SOURCE_DIR "/examples/dual_master.asm");
     load_source(slave, SOURCE_DIR "/examples/dual_slave.asm");
     for (size_t i = 0; i < COUNT_OF(wires); i++)
@@ -90,6 +90,16 @@ static double two_chips(void)
     double speed = run_with_input(master, 20000000, &(uint64_t){0});
     mcu68_destroy(master);
     return speed;
+}
+
+static double two_chips_on_one_crystal(void)
+{
+    return two_chips(4000000);
+}
+
+static double two_chips_on_two_crystals(void)
+{
+    return two_chips(3579545);
 }
 
 static double hd6303_sieve(void)
@@ -124,7 +134,10 @@ void bench_library(void)
     report("An hour in WAI, with a tick every 10 ms", 1000 / best_of(hours_asleep_a_second), "ms",
            "under 200");
     report("One cycle for each library call", best_of(single_cycles), "Mcycles/s", "50 or more");
-    report("Two linked chips at 1 MHz", best_of(two_chips), "x real time", "50 or more");
+    report("Two linked chips at 1 MHz", best_of(two_chips_on_one_crystal), "x real time",
+           "50 or more");
+    report("  with one at 0.89 MHz", best_of(two_chips_on_two_crystals), "x real time",
+           "50 or more");
     report("The sieve on an HD6303R", best_of(hd6303_sieve), "Mcycles/s", "");
     report("Each further chip, with 64 KB of RAM", kilobytes_for_a_further_chip(), "KB",
            "under 256");

@@ -75,11 +75,35 @@ static bool make_room(struct table *table)
     return true;
 }
 
+struct block {
+    struct block *older;
+    size_t used, capacity; /* in words */
+    uint64_t words[];
+};
+
+/* Zeroed. Blocks grow with the table, which spares an allocation for each entry. */
+static void *cut_entry(struct table *table, size_t size)
+{
+    size_t words = (size + sizeof(uint64_t) - 1) / sizeof(uint64_t);
+    if (!table->block || words > table->block->capacity - table->block->used) {
+        size_t capacity = words * (1 + table->count / 2);
+        capacity = capacity > 1 << 20 && words < 1 << 20 ? 1 << 20 : capacity;
+        struct block *block = calloc(1, sizeof *block + capacity * sizeof(uint64_t));
+        if (!block)
+            return NULL;
+        *block = (struct block){table->block, 0, capacity};
+        table->block = block;
+    }
+    table->block->used += words;
+    return table->block->words + table->block->used - words;
+}
+
 void *table_enter(struct table *table, struct key key)
 {
     uint32_t hash = hash_of(table, key);
     struct key *entry = find_hashed(table, key, hash);
-    if (entry || !make_room(table) || !(entry = calloc(1, table->entry_size + key.length + 1)))
+    if (entry || !make_room(table) ||
+        !(entry = cut_entry(table, table->entry_size + key.length + 1)))
         return entry;
     *entry = key;
     entry->name = memcpy((char *)entry + table->entry_size, key.name, key.length);
@@ -90,8 +114,10 @@ void *table_enter(struct table *table, struct key key)
 
 void table_clear(struct table *table)
 {
-    for (size_t i = 0; i < table->count; i++)
-        free(table->entries[i]);
+    for (struct block *older; table->block; table->block = older) {
+        older = table->block->older;
+        free(table->block);
+    }
     free(table->entries);
     free(table->slots);
     *table = (struct table){.entry_size = table->entry_size, .ignores_case = table->ignores_case};

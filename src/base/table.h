@@ -22,6 +22,7 @@ struct table {
         uint32_t number; /* of an entry, from 1; 0 for none */
     } * slots;
     size_t slot_count;
+    struct block *block; /* the newest of those that the entries are cut from */
 };
 
 void *table_find(const struct table *table, struct key key);

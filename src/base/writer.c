@@ -45,12 +45,17 @@ void writer_print(struct writer *writer, const char *format, ...)
 
 char *put_decimal(char *out, uint64_t value)
 {
-    char digits[20];
-    size_t first = sizeof digits;
-    do {
-        digits[--first] = (char)('0' + value % 10);
-        value /= 10;
-    } while (value > 0);
-    memcpy(out, digits + first, sizeof digits - first);
-    return out + sizeof digits - first;
+    size_t length = 1;
+    for (uint64_t power = 10; length < 20 && value >= power; power *= 10)
+        length++;
+    char *digit = out + length;
+    for (; value >= 100; value /= 100) {
+        unsigned pair = (unsigned)(value % 100);
+        *--digit = (char)('0' + pair % 10);
+        *--digit = (char)('0' + pair / 10);
+    }
+    *--digit = (char)('0' + value % 10);
+    if (value >= 10)
+        *--digit = (char)('0' + value / 10);
+    return out + length;
 }

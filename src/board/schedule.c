@@ -2,59 +2,69 @@
 #include "board/board.h"
 #include "stimulus/stimulus.h"
 
-/* Keeps the products below within 64 bits. */
-static const uint64_t LONGEST_LOCKSTEP = 1U << 30;
-
-/* A chip's place in time. In CRYSTAL_PER_E seconds a chip does exactly `crystal_hz` cycles, so
- * counting from the start of such a period compares different crystals with no rounding. */
-struct clock {
-    mcu68_chip *chip;
-    int64_t hertz;
-    uint64_t origin;
+/* When each chip's coming cycle ends, counted from the end of the first chip's last. In a unit of
+ * its own, a chip's cycle lasts the first's frequency and the first's lasts its own, so different
+ * crystals compare with no rounding. */
+struct clocks {
+    size_t count;
+    int64_t hertz[MOST_CHIPS];
+    int64_t lead[MOST_CHIPS]; /* how long after the first chip's coming cycle its own ends */
 };
 
-/* Below, at or above zero as one chip's coming cycle ends before, with or after the other's. */
-static int64_t compare_cycle_ends(const struct clock *one, const struct clock *other)
+static struct clocks clocks_of(const struct board *board)
 {
-    return (int64_t)(one->chip->cycle + 1 - one->origin) * other->hertz -
-           (int64_t)(other->chip->cycle + 1 - other->origin) * one->hertz;
+    const mcu68_chip *first = board->chips[0];
+    uint64_t periods =
+        first->cycle / first->crystal_hz; /* in each, a chip does crystal_hz cycles */
+    struct clocks clocks = {.count = board->chip_count};
+    for (size_t i = 0; i < clocks.count; i++) {
+        const mcu68_chip *chip = board->chips[i];
+        clocks.hertz[i] = chip->crystal_hz;
+        clocks.lead[i] = (int64_t)(chip->cycle + 1 - periods * chip->crystal_hz) * clocks.hertz[0] -
+                         (int64_t)(first->cycle % first->crystal_hz + 1) * clocks.hertz[i];
+    }
+    return clocks;
 }
 
-/* A bit for each chip whose cycle ends next. */
-static unsigned next_to_finish(const struct clock *clocks, size_t count)
+/* A bit for each chip whose cycle ends next. The clocks move on past that. */
+static ALWAYS_INLINE unsigned next_to_finish(struct clocks *clocks, size_t count)
 {
-    const struct clock *soonest = clocks;
+    size_t soonest = 0;
     unsigned chosen = 1;
     for (size_t i = 1; i < count; i++) {
-        int64_t order = compare_cycle_ends(&clocks[i], soonest);
+        int64_t order = soonest == 0 ? clocks->lead[i]
+                                     : clocks->lead[i] * clocks->hertz[soonest] -
+                                           clocks->lead[soonest] * clocks->hertz[i];
         if (order < 0) {
-            soonest = &clocks[i];
+            soonest = i;
             chosen = 0;
         }
         chosen |= (unsigned)(order <= 0) << i;
     }
+    for (size_t i = 1; i < count; i++)
+        clocks->lead[i] +=
+            (chosen >> i & 1 ? clocks->hertz[0] : 0) - (chosen & 1 ? clocks->hertz[i] : 0);
     return chosen;
 }
 
 /* A cycle happens at its end, where inputs are sampled and outputs change. Chips whose cycles end
  * together must not see each other's changes until all have finished. */
-static mcu68_outcome finish_cycles(struct board *board, unsigned chosen)
+static ALWAYS_INLINE mcu68_outcome finish_cycles(struct board *board, unsigned chosen, size_t count)
 {
     mcu68_outcome outcome = MCU68_RAN;
-    board->wires.held = true;
     board->last_moved = chosen;
-    for (size_t i = 0; chosen; i++, chosen >>= 1) {
-        mcu68_chip *chip = board->chips[i];
-        mcu68_outcome own = chosen & 1 ? chip_run(chip, chip->cycle + 1) : MCU68_RAN;
-        if (own != MCU68_RAN &&
+    for (size_t i = 0; i < count; i++) {
+        mcu68_outcome own = chosen >> i & 1 ? chip_step(board->chips[i]) : MCU68_RAN;
+        if (UNLIKELY(own != MCU68_RAN) &&
             (outcome == MCU68_RAN || (outcome == MCU68_BREAKPOINT && own != outcome))) {
             outcome = own;
-            board->stopping_chip = chip;
+            board->stopping_chip = board->chips[i];
         }
     }
-    board->wires.held = false;
-    if (board->wires.unsettled)
+    if (board->wires.unsettled) {
         wires_settle(board);
+        board->wires.held = true;
+    }
     return outcome;
 }
 
@@ -72,23 +82,28 @@ static bool is_reached(const struct goal *goal)
            (goal->moment != NEVER && board_moment(goal->chip->board) >= goal->moment);
 }
 
+static ALWAYS_INLINE mcu68_outcome run_rounds(struct board *board, struct clocks *clocks,
+                                              size_t count, uint64_t rounds)
+{
+    mcu68_outcome outcome = MCU68_RAN;
+    while (outcome == MCU68_RAN && rounds-- > 0)
+        outcome = finish_cycles(board, next_to_finish(clocks, count), count);
+    return outcome;
+}
+
+/* In a round no chip does more than a cycle, so that many rounds cannot pass a limit. The usual
+ * count of chips gets a loop of its own. */
 static mcu68_outcome run_in_lockstep(const struct goal *goal, uint64_t first_chip_limit)
 {
     struct board *board = goal->chip->board;
-    const mcu68_chip *first = board->chips[0];
-    struct clock clocks[MOST_CHIPS];
-    uint64_t period = first->cycle / first->crystal_hz;
-    const size_t count = board->chip_count;
-    for (size_t i = 0; i < count; i++) {
-        mcu68_chip *chip = board->chips[i];
-        clocks[i] = (struct clock){chip, chip->crystal_hz, period * chip->crystal_hz};
-    }
-    first_chip_limit =
-        earlier(first_chip_limit, first->cycle + earlier(first->crystal_hz, LONGEST_LOCKSTEP));
-
-    mcu68_outcome outcome = MCU68_RAN;
-    while (outcome == MCU68_RAN && !is_reached(goal) && first->cycle < first_chip_limit)
-        outcome = finish_cycles(board, next_to_finish(clocks, count));
+    struct clocks clocks = clocks_of(board);
+    uint64_t rounds =
+        earlier(earlier(goal->cycle - goal->chip->cycle, first_chip_limit - board->chips[0]->cycle),
+                later((goal->moment - board_moment(board)) / clocks.count, 1));
+    board->wires.held = true;
+    mcu68_outcome outcome = clocks.count == 2 ? run_rounds(board, &clocks, 2, rounds)
+                                              : run_rounds(board, &clocks, clocks.count, rounds);
+    board->wires.held = false;
     return outcome;
 }
 
@@ -117,9 +132,9 @@ mcu68_outcome mcu68_run(mcu68_chip *chip, uint64_t cycles)
     struct board *board = chip->board;
     uint64_t limit = chip->cycle + earlier(cycles, END_OF_TIME - chip->cycle);
     board->stopping_chip = chip;
-    return board->stimulus || board_needs_lockstep(board)
-               ? board_run((struct goal){chip, limit, NEVER})
-               : chip_run(chip, limit);
+    if (board->stimulus || board_needs_lockstep(board))
+        return board_run((struct goal){chip, limit, NEVER});
+    return limit == chip->cycle + 1 ? chip_step(chip) : chip_run(chip, limit);
 }
 
 mcu68_chip *mcu68_stopping_chip(const mcu68_chip *neighbour)

@@ -22,18 +22,16 @@ static void gather(struct drive *net, struct drive pins, unsigned bit)
     net->high |= pins.high >> bit & 1;
 }
 
-/* Gives the net that starts at `first` its level, and returns where the next starts. */
-static const struct joint *resolve_net(const struct board *board, const struct joint *first,
-                                       const struct drive *drives)
+static void resolve_net(const struct board *board, const struct joint *first,
+                        const struct joint *end, const struct drive *drives)
 {
-    const struct joint *end = first;
     struct drive drive = {0, 0};
     struct drive outputs = {0, 0};
     struct drive pulls = {0, 0};
-    for (; end < board->wires.joints + board->wires.count && end->net == first->net; end++) {
-        gather(&drive, drives[end->package], end->bit);
-        gather(&outputs, bank_at(board, end)->drivers[DRIVER_OWN], end->bit);
-        gather(&pulls, bank_at(board, end)->pulls, end->bit);
+    for (const struct joint *joint = first; joint < end; joint++) {
+        gather(&drive, drives[joint->package], joint->bit);
+        gather(&outputs, bank_at(board, joint)->drivers[DRIVER_OWN], joint->bit);
+        gather(&pulls, bank_at(board, joint)->pulls, joint->bit);
     }
     pin_set fought = (outputs.low & drive.high) | (outputs.high & drive.low);
     for (const struct joint *joint = first; joint < end; joint++) {
@@ -43,17 +41,26 @@ static const struct joint *resolve_net(const struct board *board, const struct j
                 drive.low | drive.high | pulls.low | pulls.high);
         set_bit(&bank->wires_fought_over, joint->bit, joint == first ? fought : 0);
     }
-    return end;
 }
 
 static void settle_once(struct board *board)
 {
     struct drive drives[COUNT_OF(board->packages)];
-    for (size_t i = 0; i < board->package_count; i++)
-        drives[i] = pins_combined(board->packages[i].pins, DRIVER_COUNT);
-    const struct joint *end = board->wires.joints + board->wires.count;
-    for (const struct joint *joint = board->wires.joints; joint < end;)
-        joint = resolve_net(board, joint, drives);
+    pin_set touched[COUNT_OF(board->packages)];
+    for (size_t i = 0; i < board->package_count; i++) {
+        struct pin_bank *bank = board->packages[i].pins;
+        drives[i] = pins_combined(bank, DRIVER_COUNT);
+        touched[i] = bank->wires_touched;
+        bank->wires_touched = 0;
+    }
+    const struct joint *last = board->wires.joints + board->wires.count;
+    for (const struct joint *first = board->wires.joints, *end = first; first < last; first = end) {
+        pin_set stale = 0;
+        for (; end < last && end->net == first->net; end++)
+            stale |= touched[end->package] >> end->bit;
+        if (stale & 1)
+            resolve_net(board, first, end, drives);
+    }
     for (size_t i = 0; i < board->package_count; i++)
         pins_resolve(board->packages[i].pins, 0);
 }
@@ -133,6 +140,7 @@ bool mcu68_wire(mcu68_chip *chip, mcu68_pin one, mcu68_pin other, mcu68_error *e
     bool ok = true;
     for (unsigned offset = 0; ok && offset < pin_width(one); offset++)
         ok = join(board, one, other, offset, error);
+    board->packages[pin_bank_number(one)].pins->wires_touched |= pin_mask(one);
     wires_drive_changed(&chip->pins);
     for (size_t i = 0; i < board->chip_count; i++)
         chip_pin_levels(board->chips[i]); /* edges on wired pins need alarms */
@@ -146,6 +154,7 @@ void mcu68_pull(mcu68_chip *chip, mcu68_pin pin, bool up)
         return;
     *(up ? &bank->pulls.high : &bank->pulls.low) |= pin_mask(pin);
     pins_resolve(bank, pin_mask(pin));
+    bank->wires_touched |= pin_mask(pin) & bank->wired;
     if (bank->wired)
         wires_drive_changed(bank);
 }

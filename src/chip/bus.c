@@ -126,6 +126,7 @@ void bus_refetch_opcode(mcu68_chip *chip)
 
 void chip_follow_memory(mcu68_chip *chip)
 {
+    chip_forget_foresight(chip);
     if (chip->cycle == 0 && chip->family->options_changed)
         chip->family->options_changed(chip);
     if (chip->core->prefetches && chip->progress.cycles_done == 0 &&

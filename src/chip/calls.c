@@ -7,6 +7,7 @@
 
 bool calls_follow(mcu68_chip *chip, mcu68_error *error)
 {
+    chip_forget_foresight(chip);
     return chip->calls || (chip->calls = allocate(sizeof *chip->calls, error));
 }
 

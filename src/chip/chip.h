@@ -80,6 +80,26 @@ const char *register_name(mcu68_register name);
 /* Runs until cycle `limit`, or an earlier stop, and leaves the peripherals up to date. */
 mcu68_outcome chip_run(mcu68_chip *chip, uint64_t limit);
 
+mcu68_outcome chip_run_one_cycle(mcu68_chip *chip);
+
+/* The same, with no call at all for a cycle in which nothing happens. */
+static inline mcu68_outcome chip_step(mcu68_chip *chip)
+{
+    struct progress *progress = &chip->progress;
+    if (progress->cycles_done + progress->end_foreseen >= progress->cycles_foreseen ||
+        chip->cycle + 1 >= chip->alarms.earliest)
+        return chip_run_one_cycle(chip);
+    progress->cycles_done++;
+    chip->now = ++chip->cycle;
+    return MCU68_RAN;
+}
+
+/* After any change to what the CPU may have read ahead of time, or to who watches it. */
+static inline void chip_forget_foresight(mcu68_chip *chip)
+{
+    chip->progress.cycles_foreseen = 0;
+}
+
 /* Chooses the next sequence anew, abandoning the current one. */
 void chip_restart_sequence(mcu68_chip *chip);
 

@@ -79,6 +79,11 @@ struct progress {
     uint8_t cycles_done;
     uint8_t data[LONGEST_SEQUENCE];
     uint16_t answer; /* from ask_peripherals() */
+
+    /* Cycles that only read plain memory can be worked out early, and then merely counted off. */
+    uint8_t cycles_foreseen; /* from the start; a change from outside makes it 0 */
+    bool end_foreseen;
+    struct registers registers_at_end;
 };
 
 /* Why the CPU makes a bus cycle. The bus only sees read or write; watches and checks see more. */

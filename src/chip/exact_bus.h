@@ -3,6 +3,7 @@
  * A sequence always runs from its start to its end, on a copy of the registers. Only the cycles
  * from `first_live` up to `end_live` reach the bus. Earlier ones were done in an earlier run and
  * are replayed from the chip's record; later ones do nothing, and then the copy is thrown away.
+ * While those only read plain memory they are recorded too, which spares most of the replays.
  */
 #ifndef CHIP_EXACT_BUS_H
 #define CHIP_EXACT_BUS_H
@@ -14,10 +15,13 @@ struct cpu {
     mcu68_chip *chip;
     unsigned step; /* cycles since the sequence started */
     unsigned first_live, end_live;
-    bool prefetched; /* the instruction has fetched the next one's opcode */
+    unsigned foreseen; /* the cycles before this one are all on record */
+    unsigned horizon;  /* and from this one on, none counts as foreseen */
+    bool prefetched;   /* the instruction has fetched the next one's opcode */
 };
 
-static uint8_t live_cycle(mcu68_chip *chip, uint16_t address, enum access access, uint8_t data)
+static ALWAYS_INLINE uint8_t live_cycle(mcu68_chip *chip, uint16_t address, enum access access,
+                                        uint8_t data)
 {
     uint8_t slow = is_write(access) ? MARKS_SLOW_WRITE : MARKS_SLOW_READ;
     if (chip->every_cycle_watched || chip->memory.marks[address] & slow)
@@ -33,9 +37,15 @@ static ALWAYS_INLINE uint8_t any_cycle(struct cpu *cpu, uint16_t address, enum a
 {
     unsigned step = cpu->step++;
     uint8_t *record = &cpu->chip->progress.data[step];
-    if (step >= cpu->first_live && step < cpu->end_live)
-        *record = live_cycle(cpu->chip, address, access, data);
-    return *record;
+    const struct memory *memory = &cpu->chip->memory;
+    if (step < cpu->first_live)
+        return *record;
+    if (step < cpu->end_live)
+        return *record = live_cycle(cpu->chip, address, access, data);
+    if (step != cpu->foreseen || is_write(access) || memory->marks[address] & MARKS_SLOW_READ)
+        return 0;
+    cpu->foreseen++;
+    return *record = memory->view[address];
 }
 
 static ALWAYS_INLINE uint8_t bus_read(struct cpu *cpu, uint16_t address, enum access access)
@@ -84,6 +94,8 @@ static ALWAYS_INLINE uint16_t ask_peripherals(struct cpu *cpu,
     if (cpu->step >= cpu->first_live && cpu->step < cpu->end_live) {
         chip_sync(cpu->chip);
         cpu->chip->progress.answer = question(cpu->chip);
+    } else if (cpu->step >= cpu->end_live && cpu->step < cpu->horizon) {
+        cpu->horizon = cpu->step;
     }
     return cpu->chip->progress.answer;
 }
@@ -93,6 +105,8 @@ static ALWAYS_INLINE void note_call(struct cpu *cpu, struct call call)
 {
     if (cpu->chip->calls && cpu->step <= cpu->end_live)
         calls_enter(cpu->chip, call);
+    else if (cpu->chip->calls)
+        cpu->horizon = 0;
 }
 
 /* Ends an instruction that may have unmasked interrupts or changed the CPU's state. Only the fast

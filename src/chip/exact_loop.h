@@ -8,40 +8,50 @@ static const struct opcode opcodes[256] = {
 #include OPCODE_TABLE
 };
 
-/* NOLINTNEXTLINE(readability-function-size): the opcode table supplies its size */
-static ALWAYS_INLINE void run_opcode(struct cpu *cpu, uint8_t opcode)
+/* False if it is undefined, and must not run. */
+/* NOLINTNEXTLINE(readability-function-*): the opcode table supplies its size */
+static ALWAYS_INLINE bool run_opcode(struct cpu *cpu, uint8_t opcode)
 {
     switch (opcode) {
-#define UNDEFINED(code, addressing, action, operand)                                               \
+#define OPCODE(code, mnemonic, addressing, action, operand)                                        \
     case code:                                                                                     \
         do_##action(cpu, addressing, operand);                                                     \
         break;
-#define OPCODE(code, mnemonic, addressing, action, operand)                                        \
-    UNDEFINED(code, addressing, action, operand)
+#define UNDEFINED(code, addressing, action, operand)                                               \
+    case code:                                                                                     \
+        if (!cpu->chip->run_undefined)                                                             \
+            return false;                                                                          \
+        do_##action(cpu, addressing, operand);                                                     \
+        break;
 #include OPCODE_TABLE
     }
+    finish_instruction(cpu);
+    return true;
 }
 
 static bool run_exact(mcu68_chip *chip, unsigned cycles)
 {
     struct progress *progress = &chip->progress;
-    struct cpu cpu = {
-        chip->registers, chip, 0, progress->cycles_done, progress->cycles_done + cycles, false};
-    if (progress->sequence == SEQUENCE_INSTRUCTION) {
-        uint8_t opcode = fetch_opcode(&cpu);
-        if (UNLIKELY(!opcodes[opcode].mnemonic[0] && !chip->run_undefined)) {
-            progress->cycles_done = (uint8_t)cpu.step;
-            chip->outcome = MCU68_UNDEFINED;
-            return false;
-        }
-        run_opcode(&cpu, opcode);
-        finish_instruction(&cpu);
-    } else {
+    unsigned end = progress->cycles_done + cycles;
+    struct cpu cpu = {chip->registers,
+                      chip,
+                      .first_live = progress->cycles_done,
+                      .end_live = end,
+                      .foreseen = end,
+                      .horizon = chip->every_cycle_watched ? 0 : LONGEST_SEQUENCE};
+    if (progress->sequence != SEQUENCE_INSTRUCTION) {
         run_sequence(&cpu, progress->sequence);
+    } else if (!run_opcode(&cpu, fetch_opcode(&cpu))) {
+        progress->cycles_done = (uint8_t)cpu.step;
+        chip->outcome = MCU68_UNDEFINED;
+        return false;
     }
 
     if (cpu.step > cpu.end_live) {
         progress->cycles_done = (uint8_t)cpu.end_live;
+        progress->cycles_foreseen = (uint8_t)earlier(cpu.foreseen, cpu.horizon);
+        progress->end_foreseen = progress->cycles_foreseen == cpu.step;
+        progress->registers_at_end = cpu.r;
         return false;
     }
     chip->registers = cpu.r;

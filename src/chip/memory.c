@@ -83,40 +83,77 @@ static uint8_t marks_for(const struct place *place)
     }
 }
 
+enum { PAGE_SIZE = 0x100 };
+
+static bool has_region_edge(const struct memory *memory, unsigned page)
+{
+    for (const struct region *region = memory->regions;
+         region < memory->regions + memory->region_count; region++)
+        if ((region->first / PAGE_SIZE == page && region->first % PAGE_SIZE != 0) ||
+            (region->last / PAGE_SIZE == page && region->last % PAGE_SIZE != PAGE_SIZE - 1))
+            return true;
+    return false;
+}
+
+/* How many bytes from `address` on are like the one at `place`, and follow it at its home: a whole
+ * page, or just the one. Apart from page 0, a chip's own map has at most one edge in a page. */
+static uint32_t bytes_alike(mcu68_chip *chip, uint32_t address, uint32_t last,
+                            const struct place *place)
+{
+    if (address % PAGE_SIZE != 0 || address == 0 || last - address < PAGE_SIZE - 1)
+        return 1;
+    struct place end = chip_locate(chip, (uint16_t)(address + PAGE_SIZE - 1), FOR_CPU);
+    bool alike = end.kind == place->kind && end.region == place->region &&
+                 !(place->external && has_region_edge(&chip->memory, place->address / PAGE_SIZE)) &&
+                 (!place->home || end.home - place->home == PAGE_SIZE - 1);
+    return alike ? PAGE_SIZE : 1;
+}
+
 void memory_flush(mcu68_chip *chip, uint16_t first, uint16_t last)
 {
     const struct memory *memory = &chip->memory;
-    for (uint32_t address = first; address <= last; address++)
-        if (!(memory->marks[address] & (MARK_UNCACHED | MARK_READ_ONLY)))
-            *chip_locate(chip, (uint16_t)address, FOR_CPU).home = memory->view[address];
+    for (uint32_t address = first, count = 0; address <= last; address += count) {
+        struct place place = chip_locate(chip, (uint16_t)address, FOR_CPU);
+        count = bytes_alike(chip, address, last, &place);
+        if (place.home && !(memory->marks[address] & (MARK_UNCACHED | MARK_READ_ONLY)))
+            memcpy(place.home, &memory->view[address], count);
+    }
 }
 
 /* An instruction reads at most three bytes past its opcode, dummy reads included. */
 enum { LOOK_AHEAD = 3 };
 
-static void mark_uncached_ahead(mcu68_chip *chip, uint32_t first, uint32_t last)
+static void mark_uncached_ahead(mcu68_chip *chip, size_t first, size_t last)
 {
     uint8_t *marks = chip->memory.marks;
-    for (uint32_t address = first; address <= last; address++) {
-        bool wraps = address + LOOK_AHEAD > chip->part->top_address;
-        uint8_t ahead = wraps ? MARK_UNCACHED : 0;
-        for (uint32_t i = 0; i <= LOOK_AHEAD && !wraps; i++)
-            ahead |= marks[address + i];
-        marks[address] &= (uint8_t)~MARK_UNCACHED_AHEAD;
-        marks[address] |= ahead & MARK_UNCACHED ? MARK_UNCACHED_AHEAD : 0;
+    size_t first_to_wrap = chip->part->top_address + 1U - LOOK_AHEAD;
+    for (size_t at = first, end = earlier(last + 1, first_to_wrap); at < end; at++) {
+        unsigned ahead =
+            (marks[at] | marks[at + 1] | marks[at + 2] | marks[at + 3]) & MARK_UNCACHED;
+        marks[at] =
+            (uint8_t)((marks[at] & ~(unsigned)MARK_UNCACHED_AHEAD) | ahead * MARK_UNCACHED_AHEAD);
     }
+    for (size_t at = first_to_wrap; at <= last; at++)
+        marks[at] |= MARK_UNCACHED_AHEAD;
 }
 
 void memory_rebuild(mcu68_chip *chip, uint16_t first, uint16_t last)
 {
     struct memory *memory = &chip->memory;
-    for (uint32_t address = first; address <= last; address++) {
+    for (uint32_t address = first, count = 0; address <= last; address += count) {
         struct place place = chip_locate(chip, (uint16_t)address, FOR_CPU);
-        memory->view[address] = place.home ? *place.home : OPEN_BUS;
-        memory->marks[address] &= (uint8_t)~MARKS_OF_THE_MAP;
-        memory->marks[address] |= marks_for(&place);
+        uint8_t marks = marks_for(&place);
+        count = bytes_alike(chip, address, last, &place);
+        if (place.home)
+            memcpy(&memory->view[address], place.home, count);
+        else
+            memset(&memory->view[address], OPEN_BUS, count);
+        for (uint8_t *mark = &memory->marks[address]; mark < &memory->marks[address] + count;
+             mark++)
+            *mark = (*mark & (uint8_t)~MARKS_OF_THE_MAP) | marks;
     }
-    mark_uncached_ahead(chip, (uint32_t)later(first, LOOK_AHEAD) - LOOK_AHEAD, last);
+    mark_uncached_ahead(chip, later(first, LOOK_AHEAD) - LOOK_AHEAD, last);
+    chip_forget_foresight(chip);
     chip_end_slice(chip);
 }
 

@@ -64,6 +64,7 @@ void pins_drive(struct pin_bank *bank, enum pin_driver driver, pin_set which, st
         return;
     current->low ^= lows;
     current->high ^= highs;
+    bank->wires_touched |= (lows | highs) & bank->wired;
     pins_resolve(bank, lows | highs);
     if ((lows | highs) & bank->wired)
         bank->wired_drive_changed(bank);

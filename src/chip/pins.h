@@ -50,6 +50,7 @@ struct pin_bank {
 
     /* Wired pins take their levels from the board, which is told when their drive changes. */
     pin_set wired, wire_levels, wires_not_floating, wires_fought_over;
+    pin_set wires_touched; /* since the board last looked */
     void (*wired_drive_changed)(struct pin_bank *bank);
 
     /* The package is told of every change in what drives the pins that it listens to. */

@@ -31,6 +31,7 @@ void mcu68_set_register(mcu68_chip *chip, mcu68_register name, uint16_t value)
 {
     struct registers *r = &chip->registers;
     chip->edits++;
+    chip_forget_foresight(chip);
     value &= (uint16_t)((1U << 4 * digits_of(chip, name)) - 1);
     switch (name) {
     case MCU68_A: r->a = (uint8_t)value; break;

@@ -31,11 +31,13 @@ static inline bool request_seen(const struct request *request, uint64_t cycle)
 /* Whether the CPU saw it in any cycle from `first` to `last`, as far back as is on record. */
 static inline bool request_seen_within(const struct request *request, uint64_t first, uint64_t last)
 {
-    uint64_t oldest = request->since > 8 ? request->since - 8 : 0;
-    for (uint64_t cycle = first > oldest ? first : oldest; cycle <= last; cycle++)
-        if (cycle >= request->since || request_seen(request, cycle))
-            return request_seen(request, cycle);
-    return false;
+    if (first > last)
+        return false;
+    if (first >= request->since || (request->active && last >= request->since))
+        return request->active;
+    uint64_t newest = last < request->since ? request->since - 1 - last : 0; /* bits of `before` */
+    uint64_t oldest = request->since - 1 - first;
+    return newest < 8 && (request->before & (oldest < 8 ? (2U << oldest) - 1 : 0xFF)) >> newest;
 }
 
 /* Whether the CPU could see it at `cycle` or later, if nothing more happens. */

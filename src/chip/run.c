@@ -31,7 +31,7 @@ void chip_ring_alarms(mcu68_chip *chip)
 
 void chip_restart_sequence(mcu68_chip *chip)
 {
-    chip->progress.cycles_done = 0;
+    chip->progress.cycles_done = chip->progress.cycles_foreseen = 0;
     chip->progress.answer = 0;
     chip->sequence_start = chip->cycle;
     chip->progress.sequence =
@@ -40,7 +40,7 @@ void chip_restart_sequence(mcu68_chip *chip)
 
 /* Decides what follows a finished sequence. That depends only on cycles already done, so doing it
  * at once leaves the same state whether or not the run ends here. */
-static void choose_next_sequence(mcu68_chip *chip)
+static ALWAYS_INLINE void choose_next_sequence(mcu68_chip *chip)
 {
     chip_sync(chip);
     chip_restart_sequence(chip);
@@ -105,12 +105,38 @@ static void announce_instruction(mcu68_chip *chip)
             chip->watches[i].instruction(chip->watches[i].user, chip);
 }
 
-/* True if the sequence finished. */
-static bool take_exact_path(mcu68_chip *chip, uint64_t limit)
+static bool count_off_foreseen(mcu68_chip *chip, uint64_t limit)
 {
+    struct progress *progress = &chip->progress;
+    uint64_t cycles =
+        earlier(limit - chip->cycle, (uint64_t)progress->cycles_foreseen - progress->cycles_done);
+    chip->cycle += cycles;
+    progress->cycles_done = (uint8_t)(progress->cycles_done + cycles);
+    if (progress->cycles_done < progress->cycles_foreseen || !progress->end_foreseen)
+        return false;
+    chip->registers = progress->registers_at_end;
+    return true;
+}
+
+/* True if the sequence finished. */
+static ALWAYS_INLINE bool take_exact_path(mcu68_chip *chip, uint64_t limit)
+{
+    if (chip->progress.cycles_done < chip->progress.cycles_foreseen)
+        return count_off_foreseen(chip, limit);
     if (chip->every_cycle_watched)
         announce_instruction(chip);
     return chip->core->run_exact(chip, (unsigned)earlier(limit - chip->cycle, LONGEST_SEQUENCE));
+}
+
+static ALWAYS_INLINE mcu68_outcome take_outcome(mcu68_chip *chip, bool finished)
+{
+    if (finished)
+        choose_next_sequence(chip);
+    mcu68_outcome outcome = chip->outcome;
+    if (outcome == MCU68_RAN || (!finished && outcome != MCU68_UNDEFINED))
+        return MCU68_RAN;
+    chip->outcome = MCU68_RAN;
+    return outcome;
 }
 
 mcu68_outcome chip_run(mcu68_chip *chip, uint64_t limit)
@@ -118,15 +144,18 @@ mcu68_outcome chip_run(mcu68_chip *chip, uint64_t limit)
     mcu68_outcome outcome = MCU68_RAN;
     chip->running = true;
     chip_sync(chip);
-    while (chip->cycle < limit && outcome == MCU68_RAN) {
-        bool finished = try_fast_path(chip, limit) || take_exact_path(chip, limit);
-        if (finished)
-            choose_next_sequence(chip);
-        if (finished || chip->outcome == MCU68_UNDEFINED) {
-            outcome = chip->outcome;
-            chip->outcome = MCU68_RAN;
-        }
-    }
+    while (chip->cycle < limit && outcome == MCU68_RAN)
+        outcome = take_outcome(chip, try_fast_path(chip, limit) || take_exact_path(chip, limit));
+    chip_sync(chip);
+    chip->running = false;
+    return outcome;
+}
+
+mcu68_outcome chip_run_one_cycle(mcu68_chip *chip)
+{
+    chip->running = true;
+    chip_sync(chip);
+    mcu68_outcome outcome = take_outcome(chip, take_exact_path(chip, chip->cycle + 1));
     chip_sync(chip);
     chip->running = false;
     return outcome;

@@ -10,6 +10,7 @@ static bool watches_addresses(const struct watch *watch)
 static void take_note_of(mcu68_chip *chip, const struct watch *watch)
 {
     uint8_t marks = watch->reads_too ? MARK_READ_WATCH | MARK_WRITE_WATCH : MARK_WRITE_WATCH;
+    chip_forget_foresight(chip);
     if (!watches_addresses(watch))
         chip->every_cycle_watched |= !watch->muted;
     for (uint32_t address = watch->first; watches_addresses(watch) && address <= watch->last;

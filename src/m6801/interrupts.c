@@ -59,6 +59,8 @@ enum sequence m6801_next_sequence(mcu68_chip *chip)
     struct registers *r = &chip->registers;
     if (r->i)
         m6801_drop_requests(m6801_of(chip), 0);
+    if (r->i && r->state == CPU_RUNNING && !m6801_of(chip)->nmi_latched)
+        return SEQUENCE_INSTRUCTION;
     bool requested = !r->i && latch_requests(m6801_of(chip));
     bool held_off = r->state == CPU_JUST_UNMASKED;
     if (requested && held_off) /* the fast path must return after one instruction */

@@ -56,7 +56,8 @@ void sci_ring(mcu68_chip *chip)
     struct m6801 *mcu = m6801_of(chip);
     struct sci *sci = &mcu->sci;
     tick now = current_tick(mcu);
-    sci_receive_until(mcu, now);
+    if (now >= sci_next_reception(mcu))
+        sci_receive_until(mcu, now);
     transmit_until(mcu, now);
     if (now >= sci_terminal_free(sci)) {
         sci->typing = false;

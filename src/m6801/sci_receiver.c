@@ -70,6 +70,27 @@ static tick next_start_bit(const struct sci *sci)
     return low == NO_TICK ? NO_TICK : low + 1;
 }
 
+/* Usually the terminal alone is sending, and its whole frame has come. Each sample then falls in
+ * the middle of one of its bits. */
+static bool take_whole_frame(struct m6801 *mcu, tick start, tick now)
+{
+    struct sci *sci = &mcu->sci;
+    struct sci_receiver *receiver = &sci->receiver;
+    tick last_sample = start + HALF_BIT_TICKS + (tick)(FRAME_BITS - 1) * BIT_TICKS;
+    if (!receiver->line || start != sci->typed.start + 1 || last_sample > now)
+        return false;
+    tick bits_to_last_zero = FRAME_BITS - 1;
+    while (!(sci->typed.zeros >> (bits_to_last_zero - 1) & 1))
+        bits_to_last_zero--;
+    receiver->ones_since = start + bits_to_last_zero * BIT_TICKS;
+    receiver->done = last_sample;
+    receiver->next_sample = last_sample + BIT_TICKS;
+    receiver->bits = ~sci->typed.zeros & ((1U << FRAME_BITS) - 1);
+    receiver->count = FRAME_BITS;
+    finish_frame(mcu, frame_byte(&sci->typed), true);
+    return true;
+}
+
 static void receive_nrz_until(struct m6801 *mcu, tick now)
 {
     struct sci *sci = &mcu->sci;
@@ -79,6 +100,8 @@ static void receive_nrz_until(struct m6801 *mcu, tick now)
             tick start = next_start_bit(sci);
             if (start > now)
                 return;
+            if (take_whole_frame(mcu, start, now))
+                continue;
             start_frame(receiver);
             receiver->next_sample = start + HALF_BIT_TICKS;
             receiver->ones_since = start + BIT_TICKS;
