@@ -4,6 +4,7 @@ project(mcu68 VERSION 1.0.0 LANGUAGES C
 
 # Inside another project only the library is built, and it needs nothing but libc.
 option(MCU68_PROGRAM "Build the mcu68 program" ${PROJECT_IS_TOP_LEVEL})
+option(MCU68_INSTALL "Give rules to install and package" ${PROJECT_IS_TOP_LEVEL})
 option(MCU68_TESTS "Build the tests" OFF)
 option(MCU68_WERROR "Treat warnings as errors" OFF)
 
@@ -23,6 +24,9 @@ add_subdirectory(src)
 if(MCU68_PROGRAM)
   add_subdirectory(src/cli)
   add_subdirectory(examples)
+endif()
+if(MCU68_INSTALL)
+  add_subdirectory(packaging)
 endif()
 if(MCU68_TESTS)
   enable_testing()

@@ -1,9 +1,10 @@
 # A front for CMake that also installs missing packages. `make` builds build/mcu68.
 BUILD ?= build
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+PREFIX ?= /usr/local
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all demo test lint clean
+.PHONY: all demo test lint install package clean
 
 all:
 	@tools/need build
@@ -22,6 +23,13 @@ lint:
 	@tools/need build test lint
 	@cmake -B build-lint -DCMAKE_C_COMPILER=clang -DMCU68_TESTS=ON >/dev/null
 	@tools/lint build-lint
+
+install: all
+	@DESTDIR="$(DESTDIR)" cmake --install $(BUILD) --prefix "$(PREFIX)"
+
+package: all
+	@tools/need package
+	@cd $(BUILD) && cpack
 
 clean:
 	rm -rf build build-*
