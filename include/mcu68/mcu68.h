@@ -12,8 +12,15 @@
  * never changes its result. The library has no globals, prints nothing and allocates nothing while
  * running. A chip, with all else on its board, belongs to one thread at a time.
  *
- * A callback may look at the chip, drive pins and call mcu68_stop. It must not run, reconfigure or
- * destroy the chip.
+ * A callback may look at the chip, drive pins, send to the console and call mcu68_stop. All else is
+ * for between runs. A callback must return, and not leave by longjmp or an exception.
+ *
+ * In all of mcu68's headers, unless a comment says otherwise:
+ *   - a pointer must not be NULL, except `error` and `user`;
+ *   - strings and bytes that you pass are not kept, and `user` is only handed back to you;
+ *   - a string that is returned belongs to the library;
+ *   - any call that takes `error` can fail with MCU68_OUT_OF_MEMORY.
+ * Later releases may add values to any enum. docs/embedding.md is the guide.
  */
 #ifndef MCU68_H
 #define MCU68_H
@@ -32,21 +39,22 @@
 extern "C" {
 #endif
 
-/* The library's version, such as "1.0.0". */
+/* The library's version, such as "1.0.0". The string lasts for good. */
 MCU68_API const char *mcu68_version(void);
 
 /* ---- Errors ---------------------------------------------------------------------------------- */
 
 typedef enum mcu68_fault {
     MCU68_BAD_INPUT = 1, /* an argument, or what a file holds */
-    MCU68_BAD_FILE,      /* a file could not be read */
+    MCU68_BAD_FILE,      /* a file could not be read, or an output function failed */
     MCU68_OUT_OF_MEMORY,
     MCU68_NOT_MAPPED, /* a byte to load belongs where external memory could be mapped */
     MCU68_NO_PLACE,   /* a byte to load belongs where the chip, in its mode, can have no memory */
     MCU68_IS_SOURCE   /* a file to load is no image, but text that the assembler might read */
 } mcu68_fault;
 
-/* A call that can fail returns false, NULL or 0 and fills this in. It may be passed as NULL. */
+/* A call that takes one of these returns false, NULL or 0 when it fails, and fills it in; after a
+ * success it means nothing. It may be passed as NULL, and holds nothing to free. */
 typedef struct mcu68_error {
     mcu68_fault fault;
     int line, column; /* from 1; 0 where there is none */
@@ -58,10 +66,12 @@ typedef struct mcu68_error {
 
 typedef struct mcu68_chip mcu68_chip;
 
-/* A chip just out of reset, alone on a new board, with nothing on its external bus. */
+/* A chip just out of reset, alone on a new board, with nothing on its external bus. `part` is a
+ * name such as "mc6803", in either case. Release the chip with mcu68_destroy. */
 MCU68_API mcu68_chip *mcu68_create(const char *part, mcu68_error *error);
 
-/* Frees the chip's board and everything on it. Takes NULL. */
+/* Frees the chip's board and everything on it, other chips too. Close the board's traces and
+ * profiles and detach its debugger first. Takes NULL. */
 MCU68_API void mcu68_destroy(mcu68_chip *chip);
 
 typedef enum mcu68_option {
@@ -74,29 +84,37 @@ typedef enum mcu68_option {
 
 enum { MCU68_TIMER_EXTERNAL = 0x20 };
 
+/* Fails, changing nothing, on a value that the part cannot take. Once the chip has run, only
+ * MCU68_RUN_UNDEFINED can be set. */
 MCU68_API bool mcu68_set_option(mcu68_chip *chip, mcu68_option option, uint32_t value,
                                 mcu68_error *error);
+
+/* 0 for an unknown option. MCU68_EPROM_BYTES gives the size of any part's own ROM. */
 MCU68_API uint32_t mcu68_get_option(const mcu68_chip *chip, mcu68_option option);
 
 /* ---- Memory ---------------------------------------------------------------------------------- */
 
-/* External memory from `first` to `last`. A `size` smaller than the range repeats through it; 0
- * means the whole range. RAM starts as $00 and ROM as $FF. Later memory lies over earlier, devices
- * lie over memory, and the chip's own registers and memory lie over both. */
+/* External memory from `first` to `last`, which the library allocates. A `size` smaller than the
+ * range repeats through it; 0 means the whole range. RAM starts as $00 and ROM as $FF. Later memory
+ * lies over earlier, devices lie over memory, and the chip's own registers and memory lie over
+ * both. Fails on a 6805, which has no external bus, and past 32 ranges of memory and devices.
+ * Nothing can be unmapped. */
 MCU68_API bool mcu68_map_ram(mcu68_chip *chip, uint16_t first, uint16_t last, uint32_t size,
                              mcu68_error *error);
 MCU68_API bool mcu68_map_rom(mcu68_chip *chip, uint16_t first, uint16_t last, uint32_t size,
                              mcu68_error *error);
 
-/* RAM at every external address, for firmware whose board is not known. It does nothing on a part
- * without an external bus. */
+/* RAM at every external address, for firmware whose board is not known. It hides memory mapped
+ * earlier, so call it first. It does nothing on a part without an external bus. */
 MCU68_API bool mcu68_fill_with_ram(mcu68_chip *chip, mcu68_error *error);
 
+/* `address` is the whole address, not an offset, and `cycle` is that of the access. */
 typedef uint8_t mcu68_read_fn(void *user, uint16_t address, uint64_t cycle);
 typedef void mcu68_write_fn(void *user, uint16_t address, uint8_t value, uint64_t cycle);
 
-/* A device of yours on the external bus. It is called in the cycle of every access, dummy reads
- * included. Either function may be NULL. */
+/* A device of yours on the external bus, for as long as the board lasts. It is called in the cycle
+ * of every access, dummy reads included. Without `read` it reads as $FF; without `write` it ignores
+ * writes. Fails as mcu68_map_ram does. */
 MCU68_API bool mcu68_map_device(mcu68_chip *chip, uint16_t first, uint16_t last,
                                 mcu68_read_fn *read, mcu68_write_fn *write, void *user,
                                 mcu68_error *error);
@@ -104,16 +122,17 @@ MCU68_API bool mcu68_map_device(mcu68_chip *chip, uint16_t first, uint16_t last,
 /* As an address to load at: raw bytes end at the top of the address space. */
 #define MCU68_AT_TOP (-1)
 
-/* As an address to load at: raw bytes go there, and a file with addresses of its own is no error.
- */
+/* As an address to load at: raw bytes go there, and records keep their own addresses. */
 #define MCU68_IF_RAW(address) (0x10000 + (address))
 
 /* Loads S-records, Intel HEX or raw bytes into the ROM or RAM that the CPU would find at each
- * address. Only raw bytes take an `address`. On failure nothing is loaded. */
+ * address, so set the mode and map memory first. Raw bytes go to `address`; records need
+ * MCU68_AT_TOP or MCU68_IF_RAW. On failure nothing is loaded. */
 MCU68_API bool mcu68_load_file(mcu68_chip *chip, const char *path, int32_t address,
                                mcu68_error *error);
 
-/* The same for raw bytes in memory. */
+/* The same for raw bytes in memory. Like those of a raw file, any that fall on a register or a
+ * device are passed over. */
 MCU68_API bool mcu68_load(mcu68_chip *chip, const void *bytes, size_t size, int32_t address,
                           mcu68_error *error);
 
@@ -122,7 +141,7 @@ MCU68_API bool mcu68_load(mcu68_chip *chip, const void *bytes, size_t size, int3
 MCU68_API uint8_t mcu68_peek(mcu68_chip *chip, uint16_t address);
 
 /* Changes a byte of RAM or ROM, or writes an on-chip register as the CPU would. Takes no cycle.
- * False if none of these is there. */
+ * False if none of these is there, as at a device. */
 MCU68_API bool mcu68_poke(mcu68_chip *chip, uint16_t address, uint8_t value);
 
 /* ---- Running --------------------------------------------------------------------------------- */
@@ -137,13 +156,17 @@ typedef enum mcu68_outcome {
 } mcu68_outcome;
 
 /* Runs the chip's board for `cycles` of this chip's E cycles, which may end inside an instruction.
- * The next call goes on from there, whatever the outcome. */
+ * The next call goes on from there, whatever the outcome. UINT64_MAX runs until something stops
+ * it. */
 MCU68_API mcu68_outcome mcu68_run(mcu68_chip *chip, uint64_t cycles);
 
-/* From a callback: ends the run when this chip has finished its instruction. */
+/* From a callback: ends the run when this chip has finished its instruction. If the run's cycles
+ * are used up before that, or no run is going on, it is the next run that ends so. It is not for
+ * other threads or signal handlers. */
 MCU68_API void mcu68_stop(mcu68_chip *chip);
 
-/* Makes runs stop, or no longer stop, before the instruction at `address`. */
+/* Makes runs stop, or no longer stop, on arriving at the instruction at `address`. A run that
+ * starts there does not stop at once. */
 MCU68_API void mcu68_set_breakpoint(mcu68_chip *chip, uint16_t address, bool enabled);
 
 /* The number of cycles done, which is the number of the coming cycle. */
@@ -162,22 +185,27 @@ typedef enum mcu68_register {
  * device's, a pin's or the console's callback the value may be older. */
 MCU68_API int32_t mcu68_get_register(const mcu68_chip *chip, mcu68_register name);
 
-/* Between runs only. Setting PC abandons an instruction in progress and ends a wait. */
+/* Between runs only. Bits and registers that the CPU lacks are ignored. Setting PC abandons an
+ * instruction in progress and ends a wait. */
 MCU68_API void mcu68_set_register(mcu68_chip *chip, mcu68_register name, uint16_t value);
 
 /* ---- Pins ------------------------------------------------------------------------------------ */
 
-/* One pin or a whole port, anywhere on the board. 0 is no pin. */
+/* One pin or a whole port, good on the board that it was found on. A port's levels have its line 0
+ * in bit 0. 0 is no pin: driving it does nothing, and it reads as 0. */
 typedef uint32_t mcu68_pin;
 
-/* By data-sheet name: "P20", "IRQ1", "P1". "NAME.P20" is a pin of another part on the board. */
+/* By data-sheet name, in either case: "P20", "IRQ1", "P1". "NAME.P20" is a pin of another part on
+ * the board. 0 if there is none. */
 MCU68_API mcu68_pin mcu68_find_pin(const mcu68_chip *chip, const char *name, mcu68_error *error);
 
-/* Drives electrical levels from the coming cycle on. Where drivers disagree, low wins. */
+/* Drives electrical levels from the coming cycle on, until the pin is driven again or released.
+ * Where drivers disagree, low wins. */
 MCU68_API void mcu68_drive_pin(mcu68_chip *chip, mcu68_pin pin, uint32_t levels);
 
-/* The same from a later `cycle` of this chip's on. False if 256 changes are already waiting. RES,
- * when driven this way or from a callback, acts once the instruction in progress has ended. */
+/* The same from `cycle` of this chip's on, or at once if that has come. False for no pin, or if 256
+ * changes are already waiting. RES, when driven this way or from a callback, acts once the
+ * instruction in progress has ended. */
 MCU68_API bool mcu68_drive_pin_at(mcu68_chip *chip, mcu68_pin pin, uint32_t levels, uint64_t cycle);
 
 /* Puts a voltage on one line of a 6805's port D, which also gives it a logic level. It gets there
@@ -188,7 +216,7 @@ MCU68_API bool mcu68_drive_voltage(mcu68_chip *chip, mcu68_pin pin, int32_t micr
 /* In microvolts. A pin without a voltage of its own is at 0 V or 5 V. */
 MCU68_API int32_t mcu68_read_voltage(mcu68_chip *chip, mcu68_pin pin);
 
-/* Stops driving. A pin that nothing drives is high. */
+/* Stops driving. A pin that nothing drives or pulls down is high. */
 MCU68_API void mcu68_release_pin(mcu68_chip *chip, mcu68_pin pin);
 
 /* The levels in the coming cycle. */
@@ -201,15 +229,17 @@ typedef void mcu68_pin_fn(void *user, mcu68_pin pin, uint32_t levels, uint64_t c
 typedef void mcu68_bus_fn(void *user, uint64_t cycle, uint16_t address, uint8_t data, bool write);
 typedef void mcu68_instruction_fn(void *user, mcu68_chip *chip);
 
-/* Calls back at each change of a pin, in order of time. */
+/* Calls back at each change of a pin, in order of time. That can be outside a run, as when you
+ * drive the pin. This and the watches below add to any that are there, and last until
+ * mcu68_unwatch. */
 MCU68_API bool mcu68_watch_pin(mcu68_chip *chip, mcu68_pin pin, mcu68_pin_fn *changed, void *user,
                                mcu68_error *error);
 
-/* Calls back after every E cycle with the CPU's own bus. */
+/* Calls back after every E cycle with the CPU's own bus, dummy cycles too. It slows the run. */
 MCU68_API bool mcu68_watch_bus(mcu68_chip *chip, mcu68_bus_fn *cycle_done, void *user,
                                mcu68_error *error);
 
-/* Calls back before the first cycle of every instruction. */
+/* Calls back before the first cycle of every instruction. It slows the run. */
 MCU68_API bool mcu68_watch_instructions(mcu68_chip *chip, mcu68_instruction_fn *starting,
                                         void *user, mcu68_error *error);
 
@@ -218,7 +248,8 @@ MCU68_API bool mcu68_watch_instructions(mcu68_chip *chip, mcu68_instruction_fn *
 MCU68_API bool mcu68_watch_writes(mcu68_chip *chip, uint16_t address, mcu68_write_fn *written,
                                   void *user, mcu68_error *error);
 
-/* Ends every watch on the board that was set up with `user`. */
+/* Ends every watch on the board that was set up with `user`. Devices and the console's listener are
+ * not watches. Not from a callback. */
 MCU68_API void mcu68_unwatch(mcu68_chip *chip, const void *user);
 
 #ifdef __cplusplus

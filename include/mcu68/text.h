@@ -8,27 +8,34 @@
 extern "C" {
 #endif
 
-/* Where the library sends text. Returns false if it could not take it all. */
+/* Where the library sends a file's bytes, in pieces of any size. `text` lasts for the call, and has
+ * no final NUL. Return false if you could not take it all: the library then sends no more, and its
+ * call fails with MCU68_BAD_FILE. */
 typedef bool mcu68_output_fn(void *user, const char *text, size_t size);
 
 /* Reads a text file however it was saved: any line ends, a byte-order mark, UTF-16, padding at the
- * end. The result has '\n' line ends and a final NUL. Release it with free(). */
+ * end. The result has '\n' line ends and a final NUL. Release it with free(). NULL if the file
+ * cannot be read, is over 256 MB or has a NUL within a line. */
 MCU68_API char *mcu68_read_text(const char *path, mcu68_error *error);
 
-/* Hex, with or without "$" or "0x". */
+/* Hex up to FFFF, with or without "$" or "0x". This and the three below take the whole of `text`,
+ * whatever the locale; on failure, do not use the result. */
 MCU68_API bool mcu68_parse_address(const char *text, uint16_t *address, mcu68_error *error);
 
-/* Decimal: "1500", "2e9". */
+/* A whole number in decimal: "1500", "2e9". Digits after the fifteenth count as zeros. */
 MCU68_API bool mcu68_parse_count(const char *text, uint64_t *count, mcu68_error *error);
 
-/* With a unit from Hz to MHz: "4.9152MHz". */
+/* With a unit from Hz to MHz: "4.9152MHz". Gives the nearest whole number, from 1 Hz to 1000
+ * MHz. */
 MCU68_API bool mcu68_parse_frequency(const char *text, uint32_t *hertz, mcu68_error *error);
 
-/* With a unit from ns to h: "10ms". Gives the nearest number of the chip's E cycles. */
+/* With a unit from fs to h: "10ms". Gives the nearest number of the chip's E cycles, with the
+ * crystal that it has now. */
 MCU68_API bool mcu68_parse_time(const mcu68_chip *chip, const char *text, uint64_t *cycles,
                                 mcu68_error *error);
 
-/* Whether `typed` is close enough to `known` to suggest it: 0 if not, and more the closer. */
+/* Whether `typed` is close enough to `known` to suggest it: 0 if not, and more the closer. Only the
+ * order of the results has meaning. */
 MCU68_API int mcu68_likeness(const char *typed, const char *known);
 
 #ifdef __cplusplus
