@@ -4,7 +4,7 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 PREFIX ?= /usr/local
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all demo test lint install package clean
+.PHONY: all demo test lint bench crosscheck fuzz install package clean
 
 all:
 	@tools/need build
@@ -23,6 +23,20 @@ lint:
 	@tools/need build test lint
 	@cmake -B build-lint -DCMAKE_C_COMPILER=clang -DMCU68_TESTS=ON >/dev/null
 	@tools/lint build-lint
+
+# GROUPS picks parts of the benchmark. MAME is used if it is there.
+bench: all
+	@cmake --build $(BUILD) --target mcu68_bench
+	@cd $(BUILD)/bench && ./mcu68_bench $(GROUPS)
+
+crosscheck:
+	@tools/need build test crosscheck
+	@$(MAKE) all CMAKE_FLAGS="-DMCU68_TESTS=ON $(CMAKE_FLAGS)"
+	@tests/crosscheck/run $(BUILD)
+
+fuzz:
+	@tools/need build test lint
+	@tests/fuzz/run
 
 install: all
 	@DESTDIR="$(DESTDIR)" cmake --install $(BUILD) --prefix "$(PREFIX)"

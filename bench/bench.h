@@ -22,6 +22,7 @@ void need(bool succeeded, const mcu68_error *error);
 double cpu_seconds(void);
 double wall_seconds(void);
 double greater(double one, double other);
+double lesser(double one, double other);
 void load_source(mcu68_chip *chip, const char *path);
 mcu68_chip *start_workload(const struct workload *workload);
 uint32_t count_at(mcu68_chip *chip, uint16_t address);
@@ -45,6 +46,7 @@ void bench_workloads(void);
 void bench_library(void);
 void bench_debugger(void);
 void bench_program(void);
+void bench_assembler(void);
 void bench_real_time(void);
 
 #endif

@@ -43,6 +43,11 @@ double greater(double one, double other)
     return one > other ? one : other;
 }
 
+double lesser(double one, double other)
+{
+    return one < other ? one : other;
+}
+
 static mcu68_assembler *assemble(const char *path)
 {
     mcu68_error error;

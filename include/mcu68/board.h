@@ -89,7 +89,7 @@ MCU68_API void mcu68_console_pace(mcu68_chip *chip, mcu68_pace pace);
 
 /* Copies out what the firmware has handed to the transmitter but the console has not yet got, and
  * returns the count, 0 to 2. The listener still gets them if the run goes on. */
-MCU68_API size_t mcu68_console_in_flight(mcu68_chip *chip, uint8_t bytes[2]);
+MCU68_API size_t mcu68_console_in_flight(mcu68_chip *chip, uint8_t *bytes, size_t capacity);
 
 /* Why the firmware cannot send to the console just now, as a phrase for people; NULL if it can.
  * `tried` is set to whether it has shown any wish to. */

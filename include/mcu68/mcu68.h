@@ -77,7 +77,8 @@ MCU68_API void mcu68_destroy(mcu68_chip *chip);
 typedef enum mcu68_option {
     MCU68_MODE,          /* the operating mode that reset latches; set it before cycle 0 */
     MCU68_CRYSTAL_HZ,    /* 4 MHz at first, and E is a quarter of it; set it before cycle 0 */
-    MCU68_RUN_UNDEFINED, /* 1: undefined opcodes do what silicon does; 0: they stop the run */
+    MCU68_RUN_UNDEFINED, /* 1: undefined opcodes do what silicon does; 0, the default on all but the
+                            HD6301 and HD6303: they stop the run */
     MCU68_EPROM_BYTES,   /* 4096 or 8192 on an HD68P05W0; set it before loading */
     MCU68_TIMER_OPTION   /* an HD6805V1's: log2 of the division, plus MCU68_TIMER_EXTERNAL or not */
 } mcu68_option;
@@ -104,8 +105,8 @@ MCU68_API bool mcu68_map_ram(mcu68_chip *chip, uint16_t first, uint16_t last, ui
 MCU68_API bool mcu68_map_rom(mcu68_chip *chip, uint16_t first, uint16_t last, uint32_t size,
                              mcu68_error *error);
 
-/* RAM at every external address, for firmware whose board is not known. It hides memory mapped
- * earlier, so call it first. It does nothing on a part without an external bus. */
+/* RAM at every external address, for firmware whose board is not known. It lies under all other
+ * memory. It does nothing on a part without an external bus. */
 MCU68_API bool mcu68_fill_with_ram(mcu68_chip *chip, mcu68_error *error);
 
 /* `address` is the whole address, not an offset, and `cycle` is that of the access. */
@@ -204,8 +205,8 @@ MCU68_API mcu68_pin mcu68_find_pin(const mcu68_chip *chip, const char *name, mcu
 MCU68_API void mcu68_drive_pin(mcu68_chip *chip, mcu68_pin pin, uint32_t levels);
 
 /* The same from `cycle` of this chip's on, or at once if that has come. False for no pin, or if 256
- * changes are already waiting. RES, when driven this way or from a callback, acts once the
- * instruction in progress has ended. */
+ * changes are already waiting. RES, STBY and RAME, when driven this way or from a callback, act
+ * once the instruction in progress has ended. */
 MCU68_API bool mcu68_drive_pin_at(mcu68_chip *chip, mcu68_pin pin, uint32_t levels, uint64_t cycle);
 
 /* Puts a voltage on one line of a 6805's port D, which also gives it a logic level. It gets there

@@ -64,9 +64,9 @@ struct symbol {
     struct value value;
     int32_t number_before; /* at the end of the pass before */
     uint8_t state_before;
-    uint8_t kind;   /* enum symbol_kind */
-    int pass;       /* the last to define it; 0 for none */
-    int used_ahead; /* the last to use it before defining it */
+    uint8_t kind;       /* enum symbol_kind */
+    uint8_t pass;       /* the last to define it; 0 for none */
+    uint8_t used_ahead; /* the last to use it before defining it */
     struct position defined_at;
     const struct symbol *owner; /* the label before a local one */
 };
@@ -160,7 +160,7 @@ struct mcu68_assembler {
     struct recent_keyword recent_keywords[256];
 
     /* The pass. */
-    int pass;
+    uint8_t pass;
     const struct symbol *unsettled; /* a symbol that changed after it was used */
     uint64_t work;                  /* lines read, in all passes */
     bool gave_up, passed_the_top, in_block_comment;

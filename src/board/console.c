@@ -132,10 +132,14 @@ void mcu68_console_pace(mcu68_chip *chip, mcu68_pace pace)
         look_again(console);
 }
 
-size_t mcu68_console_in_flight(mcu68_chip *chip, uint8_t bytes[2])
+size_t mcu68_console_in_flight(mcu68_chip *chip, uint8_t *bytes, size_t capacity)
 {
     const struct serial_port *port = chip->board->console.port;
-    return port ? port->type->in_flight(port, bytes) : 0;
+    uint8_t all[2] = {0};
+    size_t count = port ? earlier(port->type->in_flight(port, all), capacity) : 0;
+    for (size_t i = 0; i < count; i++)
+        bytes[i] = all[i];
+    return count;
 }
 
 const char *mcu68_console_obstacle(mcu68_chip *chip, bool *tried)

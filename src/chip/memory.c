@@ -25,8 +25,9 @@ static const struct region *region_at(const struct memory *memory, uint16_t addr
     const struct region *found = NULL;
     for (size_t i = 0; i < memory->region_count; i++) {
         const struct region *region = &memory->regions[i];
-        bool under_device = found && found->kind == PLACE_DEVICE && region->kind != PLACE_DEVICE;
-        if (address >= region->first && address <= region->last && !under_device)
+        bool underneath = found && (region->fills_gaps ||
+                                    (found->kind == PLACE_DEVICE && region->kind != PLACE_DEVICE));
+        if (address >= region->first && address <= region->last && !underneath)
             found = region;
     }
     return found;

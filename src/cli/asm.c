@@ -57,9 +57,8 @@ static bool produce(mcu68_assembler *assembler, enum product product, mcu68_form
 static bool has_own_file(const char *const paths[PRODUCTS], enum product product)
 {
     const char *path = paths[product];
-    bool is_stream = strcmp(path, "-") == 0 || strncmp(path, "/dev/", strlen("/dev/")) == 0;
-    for (enum product other = IMAGE; other < product && !is_stream; other++)
-        if (paths[other] && (strcmp(paths[other], path) == 0 || is_same_file(paths[other], path)))
+    for (enum product other = IMAGE; other < product; other++)
+        if (paths[other] && are_one_output(paths[other], path))
             return complain("%s is named for two outputs", path);
     return true;
 }

@@ -123,6 +123,9 @@ int command_convert(int argc, char **argv)
         (settings.output && !(choose_format(settings.format, settings.output, &format) &&
                               spares_inputs(&settings.files, settings.output))))
         return STATUS_BAD_INPUT;
+    if (settings.format && !settings.output &&
+        !complain("--format needs -o OUT; '-o -' is standard output"))
+        return STATUS_BAD_INPUT;
     mcu68_image *image =
         read_images(&settings.files, settings.chip ? settings.chip : settings.mask);
     bool ok = image && shape(image, &settings, format) &&

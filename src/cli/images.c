@@ -19,6 +19,7 @@ mcu68_assembler *assemble_files(const struct words *paths, const char *part,
                                 const struct source_settings *settings)
 {
     mcu68_error error;
+    prepare_heap_for(paths->items[0]);
     mcu68_assembler *assembler = checked(mcu68_assembler_create(NULL));
     bool ok =
         set_all(assembler, MCU68_ASM_PART, &(struct words){{part}, 1}, &error) &&
@@ -102,6 +103,12 @@ bool choose_format(const char *option, const char *path, mcu68_format *format)
     return complain(
         "cannot tell the format for %s: end its name in .s19, .hex or .bin, or give --format",
         path);
+}
+
+bool are_one_output(const char *one, const char *other)
+{
+    bool is_stream = strcmp(one, "-") == 0 || strncmp(one, "/dev/", strlen("/dev/")) == 0;
+    return !is_stream && (strcmp(one, other) == 0 || is_same_file(one, other));
 }
 
 bool spares_inputs(const struct words *inputs, const char *path)

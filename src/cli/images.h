@@ -36,6 +36,9 @@ struct source_settings {
 mcu68_assembler *assemble_files(const struct words *paths, const char *part,
                                 const struct source_settings *settings);
 
+/* heap.c: only a matter of speed. */
+void prepare_heap_for(const char *path);
+
 /* Splits FILE@ADDR, giving MCU68_AT_TOP if there is no address. Free the result. */
 char *split_load_address(const char *operand, int32_t *address);
 
@@ -44,6 +47,9 @@ mcu68_image *read_images(const struct words *operands, const char *part);
 
 /* From --format, or else the path's extension. */
 bool choose_format(const char *option, const char *path, mcu68_format *format);
+
+/* Whether two outputs would land in one file. Streams can be shared. */
+bool are_one_output(const char *one, const char *other);
 
 /* Complains if writing `path` would destroy one of the `inputs`. */
 bool spares_inputs(const struct words *inputs, const char *path);

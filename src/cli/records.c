@@ -70,6 +70,20 @@ static bool open_profile(struct records *records, const struct settings *setting
            complain_of(NULL, &error);
 }
 
+/* The two traces may share a file, and anything may go to a stream. */
+static bool has_distinct_files(const struct settings *settings)
+{
+    const char *paths[] = {settings->trace,    settings->bus_trace, settings->vcd,
+                           settings->report,   settings->standby,   settings->profile,
+                           settings->coverage, settings->save};
+    for (size_t i = 0; i < COUNT_OF(paths); i++)
+        for (size_t k = 0; paths[i] && k < i; k++)
+            if (paths[k] && are_one_output(paths[i], paths[k]) &&
+                !(i == 1 && strcmp(paths[i], paths[k]) == 0))
+                return complain("%s is named for two outputs", paths[i]);
+    return true;
+}
+
 bool records_open(struct records *records, const struct machine *machine,
                   const struct settings *settings)
 {
@@ -79,6 +93,8 @@ bool records_open(struct records *records, const struct machine *machine,
         if (!parse_range(machine->chip, settings->dump.items[i], &records->dumps[i], &error))
             return complain_of("--dump", &error);
     }
+    if (!has_distinct_files(settings))
+        return false;
     const char *report = !settings->report && records->dump_count > 0 ? "-" : settings->report;
     const char *paths[FINAL_FILES] = {report, settings->standby, settings->profile,
                                       settings->coverage, settings->save};

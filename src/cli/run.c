@@ -25,7 +25,7 @@ static const struct command_syntax syntax = {
                 "  mcu68 run game.bin@E000 --cycles 5000 --trace - --serial none\n",
 };
 
-enum { SILENT_SECONDS_BEFORE_HINT = 2 };
+enum { SILENT_SECONDS_BEFORE_HINT = 2, FINEST_IDLE_GRID = 1000 };
 
 struct run {
     struct settings settings;
@@ -34,7 +34,8 @@ struct run {
     struct line line;
     struct pacer pacer;
 
-    uint64_t limit; /* the cycle to stop at */
+    uint64_t limit;     /* the cycle to stop at */
+    uint64_t idle_grid; /* idleness is judged at multiples of this, whatever the speed */
     uint64_t idle_cycles, last_activity, bytes_seen;
     bool hinted;
     double next_progress;
@@ -47,9 +48,10 @@ static bool set_limits(struct run *run)
     const char *idle = run->settings.idle;
     mcu68_error error;
     run->last_activity = mcu68_cycles(run->machine.chip);
-    return machine_find_limit(&run->machine, &run->limit) &&
-           (!idle || mcu68_parse_time(run->machine.chip, idle, &run->idle_cycles, &error) ||
-            complain_of("--idle", &error));
+    if (idle && !mcu68_parse_time(run->machine.chip, idle, &run->idle_cycles, &error))
+        return complain_of("--idle", &error);
+    run->idle_grid = idle ? run->idle_cycles / 8 + FINEST_IDLE_GRID : UINT64_MAX;
+    return machine_find_limit(&run->machine, &run->limit);
 }
 
 static bool set_goals(struct run *run)
@@ -86,6 +88,8 @@ static bool load_stimulus(struct run *run)
 static bool has_gone_idle(struct run *run)
 {
     mcu68_chip *chip = run->machine.chip;
+    if (mcu68_cycles(chip) % run->idle_grid != 0)
+        return false;
     if (run->line.input >= 0 || mcu68_console_queued(chip) > 0 ||
         run->line.bytes_out != run->bytes_seen)
         run->last_activity = mcu68_cycles(chip);
@@ -153,12 +157,17 @@ static void start_console(struct run *run)
     run->next_progress = host_seconds() + 2;
 }
 
+static uint64_t least(uint64_t one, uint64_t other)
+{
+    return one < other ? one : other;
+}
+
 static enum stop run_slice(struct run *run)
 {
     mcu68_chip *chip = run->machine.chip;
     uint64_t left = run->limit - mcu68_cycles(chip);
-    uint64_t slice = pacer_slice(&run->pacer);
-    mcu68_outcome outcome = mcu68_run(chip, left < slice ? left : slice);
+    uint64_t to_grid = run->idle_grid - mcu68_cycles(chip) % run->idle_grid;
+    mcu68_outcome outcome = mcu68_run(chip, least(left, least(to_grid, pacer_slice(&run->pacer))));
     line_flush(&run->line);
     if (run->machine.exit_byte >= 0)
         return STOP_EXIT;
@@ -197,8 +206,9 @@ static void finish_console(struct run *run, enum stop stop)
 {
     uint8_t bytes[2];
     bool by_firmware = stop == STOP_UNTIL || stop == STOP_EXIT || stop == STOP_UNDEFINED;
-    size_t count =
-        by_firmware && !run->settings.save ? mcu68_console_in_flight(run->machine.chip, bytes) : 0;
+    size_t count = by_firmware && !run->settings.save
+                       ? mcu68_console_in_flight(run->machine.chip, bytes, sizeof bytes)
+                       : 0;
     for (size_t i = 0; i < count; i++)
         line_put(&run->line, bytes[i]);
     hint_at_silence(run);

@@ -6,8 +6,11 @@
 static const struct target {
     const char *part;
     uint32_t size, vectors_end;
-} targets[] = {
-    {"mc6801", 0x10000, 0x10000}, {"hd68p05w0", 0x2000, 0x2000}, {"hd6805w1", 0x2000, 0x1000}};
+} targets[] = {{"mc6801", 0x10000, 0x10000},
+               {"hd6303r", 0x10000, 0x10000},
+               {"mc68705r3", 0x1000, 0x1000},
+               {"hd68p05w0", 0x2000, 0x2000},
+               {"hd6805w1", 0x2000, 0x1000}};
 
 /* Destroys the image. */
 static void assert_round_trip(mcu68_image *image, const char *part)
