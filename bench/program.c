@@ -25,9 +25,10 @@ static double seconds_in(struct timeval time)
 static struct cost run_once(const char *arguments)
 {
     char *rest = NULL;
-    if (asprintf(&rest, "%s", arguments) < 0)
+    if (asprintf(&rest, "%s", arguments) < 0 || !rest)
         die("out of memory");
     char *words[16] = {rest};
+    const char *program = strncmp(arguments, "mcu68 ", 6) == 0 ? PROGRAM : rest;
     for (size_t i = 0; rest && i + 1 < COUNT_OF(words); i++)
         words[i] = strsep(&rest, " ");
     pid_t child = 0;
@@ -37,8 +38,7 @@ static struct cost run_once(const char *arguments)
     posix_spawn_file_actions_t quiet;
     posix_spawn_file_actions_init(&quiet);
     posix_spawn_file_actions_addopen(&quiet, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
-    if (posix_spawnp(&child, strcmp(words[0], "mcu68") ? words[0] : PROGRAM, &quiet, NULL, words,
-                     environ) != 0 ||
+    if (posix_spawnp(&child, program, &quiet, NULL, words, environ) != 0 ||
         wait4(child, &status, 0, &usage) != child || status != 0)
         die("'%s' failed", arguments);
     posix_spawn_file_actions_destroy(&quiet);

@@ -63,12 +63,9 @@ static bool make_room(struct table *table)
     if (2 * table->count < table->slot_count)
         return true;
     size_t slot_count = table->slot_count ? 4 * table->slot_count : 64;
-    struct slot *slots = malloc(slot_count * sizeof *slots);
+    struct slot *slots = calloc(slot_count, sizeof *slots);
     if (!slots)
         return false;
-    for (size_t i = 0; i < slot_count;
-         i++) /* a page that calloc left untouched would fault twice */
-        slots[i].number = 0;
     for (size_t i = 0; i < table->slot_count; i++)
         if (table->slots[i].number)
             place(slots, slot_count, table->slots[i]);

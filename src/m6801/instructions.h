@@ -86,7 +86,8 @@ ACTION(daa)
     fetch_next_early(cpu);
     cmos_idle(cpu);
     cpu->r.a = alu_daa(&cpu->r, cpu->r.a);
-    cpu->r.v = CMOS ? v : cpu->r.v;
+    if (CMOS)
+        cpu->r.v = v;
 }
 
 /* ---- Sixteen bits ---------------------------------------------------------------------------- */

@@ -6,9 +6,9 @@ static void inspect_ports(struct details *details, const struct m6805 *mcu)
     static const char *const latches[OUTPUT_PORTS] = {"port A latch", "port B latch",
                                                       "port C latch"};
     details->group = "ports";
-    for (uint16_t port = PORTA; port < OUTPUT_PORTS; port++) {
-        detail_held(details, DDRA + port, mcu->direction[port]);
-        detail_register(details, port);
+    for (enum m6805_register port = PORTA; port <= PORTC; port++) {
+        detail_held(details, (uint16_t)(DDRA + port), mcu->direction[port]);
+        detail_register(details, (uint16_t)port);
         detail_bits(details, latches[port], mcu->data[port], NULL);
     }
     detail_register(details, PORTD);
@@ -25,8 +25,8 @@ static void inspect_timers(struct details *details, const struct m6805 *mcu)
     if (!has_register(mcu, TDR2))
         return;
     details->group = "timer2";
-    for (uint16_t address = PCR2; address <= ICR; address++)
-        detail_register(details, address);
+    for (enum m6805_register address = PCR2; address <= ICR; address++)
+        detail_register(details, (uint16_t)address);
     detail(details, "prescaler", "%u pulses", mcu->timer2.prescaler.phase);
     detail_armed(details, TSR2, mcu->timer2.flags_read);
     detail_event(details, "next match", timer2_next_at(mcu, mcu->timer2.compare));
