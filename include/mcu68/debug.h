@@ -78,7 +78,8 @@ typedef enum mcu68_arrival {
 } mcu68_arrival;
 
 /* Sets out on a motion of one chip's; the rest of its board moves along. Backwards, a watchpoint
- * stops before the instruction that made the access. False if there is no call to step out of. */
+ * stops before the instruction or the interrupt that made the access. False, changing nothing, if
+ * there is no call to step out of. */
 MCU68_API bool mcu68_set_out(mcu68_debugger *debugger, mcu68_chip *chip, mcu68_motion motion,
                              bool backwards);
 
@@ -86,10 +87,11 @@ MCU68_API bool mcu68_set_out(mcu68_debugger *debugger, mcu68_chip *chip, mcu68_m
  * it searches one stretch of history. To pause, simply do not call it again. */
 MCU68_API mcu68_arrival mcu68_go(mcu68_debugger *debugger, uint64_t cycles);
 
-/* About the last arrival: the point's number or 0, its trigger, the chip, and a sentence that says
- * what happened. */
+/* About the last arrival: the point's number or 0, its trigger, the byte that a watchpoint saw, the
+ * chip, and a sentence that says what happened. */
 MCU68_API int mcu68_arrival_point(const mcu68_debugger *debugger);
 MCU68_API mcu68_trigger mcu68_arrival_trigger(const mcu68_debugger *debugger);
+MCU68_API uint8_t mcu68_arrival_byte(const mcu68_debugger *debugger);
 MCU68_API mcu68_chip *mcu68_arrival_chip(const mcu68_debugger *debugger);
 MCU68_API const char *mcu68_arrival_text(const mcu68_debugger *debugger);
 MCU68_API mcu68_outcome mcu68_halt_outcome(const mcu68_debugger *debugger);
@@ -114,6 +116,9 @@ MCU68_API bool mcu68_frame(mcu68_chip *chip, size_t depth, uint16_t *address,
  * the CPU is at something else, such as waiting. */
 MCU68_API int mcu68_progress(const mcu68_chip *chip, const char **doing);
 
+/* Whether the chip is in reset or coming out of it, when PC means nothing. */
+MCU68_API bool mcu68_is_resetting(const mcu68_chip *chip);
+
 /* The name of the chip's symbol number `index`, from 0; NULL past the last. */
 MCU68_API const char *mcu68_symbol_name(const mcu68_chip *chip, size_t index);
 
@@ -123,6 +128,9 @@ MCU68_API uint16_t mcu68_find_vector(const mcu68_chip *chip, const char *name);
 /* docs/debugger.md has the language. Plain numbers are hex if `is_address`, and else decimal. */
 MCU68_API bool mcu68_evaluate(mcu68_chip *chip, const char *expression, bool is_address,
                               int64_t *value, mcu68_error *error);
+
+/* Whether mcu68_poke would succeed. */
+MCU68_API bool mcu68_can_poke(mcu68_chip *chip, uint16_t address);
 
 /* "A = 5", "[80] = $FF", "P20 = 0", "TCSR = 8", "AN0 = 2.5V". */
 MCU68_API bool mcu68_assign(mcu68_chip *chip, const char *assignment, mcu68_error *error);

@@ -3,7 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LONGEST_RESET = 32, MOST_HISTORY_MB = 1 << 20 };
+enum { LONGEST_SEQUENCE = 32, MOST_HISTORY_MB = 1 << 20 };
+
+/* ---- Opening and closing --------------------------------------------------------------------- */
 
 static bool attach(struct session *session)
 {
@@ -20,25 +22,61 @@ static bool attach(struct session *session)
     return session->debugger || complain_of(NULL, &error);
 }
 
-/* What would end a run makes the debugger stop. */
-static bool set_stops(struct session *session)
+/* Returns the point's number, or 0 after a complaint. */
+static int add_preset(struct session *session, const char *option, const char *value,
+                      mcu68_trigger trigger, uint64_t where)
+{
+    mcu68_error error;
+    int number = mcu68_add_point(session->debugger, session->chip, trigger, where, 0, &error);
+    if (number)
+        session->presets[session->preset_count++] = (struct preset){number, option, value};
+    else
+        say_error(option, &error);
+    return number;
+}
+
+static int add_preset_at(struct session *session, const char *option, const char *value,
+                         mcu68_trigger trigger)
+{
+    mcu68_error error;
+    uint16_t address = 0;
+    if (!mcu68_find_address(session->chip, value, &address, &error))
+        return complain_of(option, &error);
+    return add_preset(session, option, value, trigger, address);
+}
+
+/* What would end a run becomes a point, so that it also stops history that repeats. */
+static bool add_presets(struct session *session, uint64_t limit)
 {
     const struct settings *settings = &session->settings;
-    mcu68_error error;
-    uint64_t limit = 0;
-    uint16_t address = 0;
     if (settings->idle)
         return complain("--idle has no meaning in the debugger");
-    for (size_t i = 0; i < settings->until.count; i++) {
-        if (!mcu68_find_address(session->chip, settings->until.items[i], &address, &error))
-            return complain_of("--until", &error);
-        mcu68_set_breakpoint(session->chip, address, true);
+    if (settings->exit_port) {
+        session->exit_point =
+            add_preset_at(session, "--exit-port", settings->exit_port, MCU68_ON_WRITE);
+        if (!session->exit_point)
+            return false;
     }
-    return machine_find_limit(&session->machine, &limit) &&
-           machine_watch_exit_port(&session->machine) &&
-           (!(settings->cycles || settings->time) ||
-            mcu68_add_point(session->debugger, session->chip, MCU68_AT_CYCLE, limit, 0, &error) ||
-            complain_of(NULL, &error));
+    for (size_t i = 0; i < settings->until.count; i++)
+        if (!add_preset_at(session, "--until", settings->until.items[i], MCU68_AT_ADDRESS))
+            return false;
+    if (!settings->cycles && !settings->time)
+        return true;
+    return add_preset(session, settings->cycles ? "--cycles" : "--time",
+                      settings->cycles ? settings->cycles : settings->time, MCU68_AT_CYCLE, limit);
+}
+
+static mcu68_arrival nudge(struct session *session, mcu68_motion motion, bool backwards)
+{
+    mcu68_set_out(session->debugger, session->chip, motion, backwards);
+    return mcu68_go(session->debugger, LONGEST_SEQUENCE);
+}
+
+/* In cycle 0 there is no instruction to show yet. */
+static void leave_reset(struct session *session)
+{
+    if (mcu68_cycles(session->chip) == 0)
+        nudge(session, MCU68_STEP, false);
 }
 
 bool session_open(struct session *session, const char *serial)
@@ -53,12 +91,11 @@ bool session_open(struct session *session, const char *serial)
     line_set_manners(&session->line, settings->pace, settings->newline);
     session->real_time =
         settings->speed ? is_choice(settings->speed, "real") : line_is_attended(&session->line);
-    if (!attach(session) || !set_stops(session))
+    uint64_t limit = 0;
+    if (!machine_find_limit(&session->machine, &limit) || !attach(session))
         return false;
-    if (mcu68_cycles(session->chip) == 0 &&
-        mcu68_set_out(session->debugger, session->chip, MCU68_STEP, false))
-        mcu68_go(session->debugger, LONGEST_RESET);
-    return true;
+    leave_reset(session);
+    return add_presets(session, limit);
 }
 
 bool session_close(struct session *session)
@@ -74,39 +111,86 @@ bool session_close(struct session *session)
     return ok;
 }
 
-/* A first `continue` sets out from a cycle earlier, to meet a breakpoint on the first instruction.
- */
+/* ---- Moving ---------------------------------------------------------------------------------- */
+
 bool session_set_out(struct session *session, mcu68_motion motion, bool backwards)
 {
-    if (!session->has_moved && motion == MCU68_CONTINUE && !backwards &&
-        mcu68_set_out(session->debugger, session->chip, MCU68_STEP_CYCLE, true))
-        mcu68_go(session->debugger, 1);
-    session->has_moved = true;
+    if (!mcu68_set_out(session->debugger, session->chip, motion, backwards))
+        return false;
+    session->motion = motion;
     session->backwards = backwards;
     session->machine.exit_byte = -1;
     pacer_start(&session->pacer, session->chip, session->real_time && !backwards);
-    return mcu68_set_out(session->debugger, session->chip, motion, backwards);
+    return true;
+}
+
+bool session_takes_input(const struct session *session)
+{
+    return !session->backwards && !mcu68_is_in_the_past(session->debugger);
+}
+
+/* A first `continue` sets out from a cycle earlier, to meet a breakpoint where the chip stands. */
+static void take_a_run_up(struct session *session)
+{
+    if (!session->has_moved && session->motion == MCU68_CONTINUE && !session->backwards) {
+        nudge(session, MCU68_STEP_CYCLE, true);
+        session_set_out(session, MCU68_CONTINUE, false);
+    }
+    session->has_moved = true;
+}
+
+static void arrive(struct session *session, mcu68_arrival arrival)
+{
+    session->chip = mcu68_arrival_chip(session->debugger);
+    if (arrival == MCU68_AT_POINT && !session->backwards &&
+        mcu68_arrival_point(session->debugger) == session->exit_point)
+        session->machine.exit_byte = mcu68_arrival_byte(session->debugger);
+    if (arrival == MCU68_AT_START && session->motion != MCU68_STEP_CYCLE)
+        leave_reset(session);
+    records_flush(&session->records);
 }
 
 mcu68_arrival session_go(struct session *session)
 {
-    bool paced =
-        session->real_time && !session->backwards && !mcu68_is_in_the_past(session->debugger);
+    take_a_run_up(session);
+    bool paced = session->real_time && session_takes_input(session);
     if (paced != session->pacer.real_time)
         pacer_start(&session->pacer, session->chip, paced);
     mcu68_arrival arrival = mcu68_go(session->debugger, pacer_slice(&session->pacer));
     line_flush(&session->line);
-    if (arrival != MCU68_MOVING) {
-        session->chip = mcu68_arrival_chip(session->debugger);
-        records_flush(&session->records);
-    }
+    if (arrival != MCU68_MOVING)
+        arrive(session, arrival);
     return arrival;
+}
+
+mcu68_arrival session_pause(struct session *session)
+{
+    const char *doing = NULL;
+    mcu68_arrival arrival = MCU68_ARRIVED;
+    while (arrival == MCU68_ARRIVED && mcu68_progress(session->chip, &doing) > 0)
+        arrival = nudge(session, MCU68_STEP_CYCLE, session->backwards);
+    line_flush(&session->line);
+    records_flush(&session->records);
+    if (arrival == MCU68_ARRIVED)
+        return MCU68_MOVING;
+    arrive(session, arrival);
+    return arrival;
+}
+
+const char *session_arrival_text(const struct session *session, mcu68_arrival arrival)
+{
+    if (arrival == MCU68_MOVING)
+        return "Interrupted";
+    return arrival == MCU68_AT_START ? "This is the start of history"
+                                     : mcu68_arrival_text(session->debugger);
 }
 
 int session_lead(struct session *session)
 {
     return pacer_lead(&session->pacer, mcu68_cycles(session->chip));
 }
+
+/* ---- Addresses ------------------------------------------------------------------------------- */
 
 bool session_address(const struct session *session, const char *text, uint16_t *address,
                      mcu68_error *error)
@@ -116,6 +200,18 @@ bool session_address(const struct session *session, const char *text, uint16_t *
         return false;
     *address = (uint16_t)value;
     return value == *address || refuse(error, "'%s' is not an address from 0 to $FFFF", text);
+}
+
+const char *source_name_of(const mcu68_chip *chip, const char *path)
+{
+    const char *other = NULL;
+    for (uint32_t address = 0; address <= UINT16_MAX; address++) {
+        const char *name = mcu68_source_at(chip, (uint16_t)address, &(int){0});
+        if (name && name != other && is_same_file(name, path))
+            return name;
+        other = name ? name : other;
+    }
+    return NULL;
 }
 
 bool session_location(const struct session *session, const char *text, uint16_t *address,
@@ -132,10 +228,13 @@ bool session_location(const struct session *session, const char *text, uint16_t 
     char *file =
         checked(colon == text && here ? strdup(here) : strndup(text, (size_t)(colon - text)));
     line = (int)number;
-    bool found = mcu68_address_of_line(session->chip, file, &line, address);
+    const char *known = source_name_of(session->chip, file);
+    bool found = mcu68_address_of_line(session->chip, known ? known : file, &line, address);
     free(file);
     return found || refuse(error, "no instruction is known at or after %s", text);
 }
+
+/* ---- Registers ------------------------------------------------------------------------------- */
 
 const char *const register_names[MCU68_CC + 1] = {"A", "B", "X", "SP", "PC", "CC"};
 

@@ -8,6 +8,12 @@
 
 enum { INSTRUCTION_SIZE = 256 }; /* as text */
 
+/* A point that an option such as --until has made. */
+struct preset {
+    int number;
+    const char *option, *value;
+};
+
 struct session {
     struct settings settings;
     struct machine machine;
@@ -16,8 +22,12 @@ struct session {
     struct pacer pacer;
     mcu68_debugger *debugger;
     mcu68_chip *chip; /* the one that commands speak of */
+    struct preset presets[MOST_REPEATS + 3];
+    size_t preset_count;
+    int exit_point; /* the number of --exit-port's, or 0 */
     bool real_time;
     bool has_moved;
+    mcu68_motion motion;
     bool backwards;
 };
 
@@ -32,6 +42,15 @@ bool session_set_out(struct session *session, mcu68_motion motion, bool backward
 /* Moves on for a moment. */
 mcu68_arrival session_go(struct session *session);
 
+/* Ends a motion early, but between two instructions. MCU68_MOVING unless it meets a stop. */
+mcu68_arrival session_pause(struct session *session);
+
+/* A sentence about an arrival; empty for a step that is done. */
+const char *session_arrival_text(const struct session *session, mcu68_arrival arrival);
+
+/* Input must wait while history repeats, or it would start a new one. */
+bool session_takes_input(const struct session *session);
+
 /* How many milliseconds to wait before the next session_go. */
 int session_lead(struct session *session);
 
@@ -42,6 +61,9 @@ bool session_address(const struct session *session, const char *text, uint16_t *
 /* The same with or without GDB's '*'; or FILE:LINE; or :LINE, in the file that PC is in. */
 bool session_location(const struct session *session, const char *text, uint16_t *address,
                       mcu68_error *error);
+
+/* The name by which a chip's line map knows the file at `path`; or NULL. */
+const char *source_name_of(const mcu68_chip *chip, const char *path);
 
 static inline uint16_t pc_of(const mcu68_chip *chip)
 {

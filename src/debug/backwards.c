@@ -32,8 +32,7 @@ static bool ends_step(const struct journey *journey)
            (journey->motion == MCU68_STEP || calls_depth(chip) <= journey->depth);
 }
 
-/* The last stop after `from` and up to `to`, or 0. Where the journey began is no stop, unless a
- * watchpoint has fired there, for that stop moves back by an instruction. */
+/* The moment of the last stop after `from` and up to `to`, or 0. */
 static uint64_t last_stop_within(mcu68_debugger *debugger, uint64_t from, uint64_t to)
 {
     const struct journey *journey = &debugger->journey;
@@ -43,12 +42,14 @@ static uint64_t last_stop_within(mcu68_debugger *debugger, uint64_t from, uint64
     journey->chip->stepping = journey->motion >= MCU68_STEP;
     for (uint64_t now = from; now < to;) {
         struct arrival arrival = {.chip = journey->chip};
-        bool hit = run_stretch(debugger, (struct goal){journey->chip, NEVER, to}, false, &arrival);
+        bool hit = run_stretch(debugger, (struct goal){journey->chip, NEVER, to}, &arrival);
         if (board_moment(debugger->board) == now && arrival.outcome == MCU68_UNDEFINED)
             break;
         now = board_moment(debugger->board);
-        if ((hit || ends_step(journey)) &&
-            (now < journey->start || is_watchpoint(arrival.trigger))) {
+        bool step_ends = now < journey->start && ends_step(journey);
+        if (step_ends && is_watchpoint(arrival.trigger)) /* the step does not undo that access */
+            arrival = (struct arrival){.chip = journey->chip};
+        if (hit || step_ends) {
             found = now;
             debugger->arrival = arrival;
         }
@@ -56,25 +57,12 @@ static uint64_t last_stop_within(mcu68_debugger *debugger, uint64_t from, uint64
     return found;
 }
 
-/* Turns the journey into a single step, to find the instruction that made an access. */
-static void back_to_the_access(mcu68_debugger *debugger, uint64_t moment)
+/* To the start of the instruction, or of the entry to an interrupt, that made it. */
+static void back_to_the_access(mcu68_debugger *debugger)
 {
-    struct arrival arrival = debugger->arrival;
-    struct point *points = debugger->points;
-    struct history *history = &debugger->history;
-    uint64_t found = 0;
-    seek_quietly(debugger, moment);
-    mcu68_set_out(debugger, arrival.chip, MCU68_STEP, true);
-    debugger->points = NULL;
-    for (uint64_t stride = debugger->journey.stride, from = moment;
-         !found && from > history_start_moment(history); stride *= 16) {
-        uint64_t to = from;
-        from = later(to - earlier(to, stride), history_start_moment(history));
-        found = last_stop_within(debugger, from, to);
-    }
-    debugger->points = points;
-    debugger->arrival = arrival;
-    seek_quietly(debugger, later(found, history_start_moment(history)));
+    mcu68_chip *chip = debugger->arrival.chip;
+    seek_cycle(debugger, chip, debugger->arrival.firing.cycle);
+    seek_cycle(debugger, chip, chip->cycle - chip->progress.cycles_done);
 }
 
 static mcu68_arrival at_start(mcu68_debugger *debugger)
@@ -112,7 +100,7 @@ mcu68_arrival go_backwards(mcu68_debugger *debugger)
     journey->searched_to = from;
     journey->stride = earlier(16 * journey->stride, END_OF_TIME / 16);
     if (found && is_watchpoint(debugger->arrival.trigger))
-        back_to_the_access(debugger, found);
+        back_to_the_access(debugger);
     else
         seek_quietly(debugger, found ? found : from);
     if (!found)

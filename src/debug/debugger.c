@@ -39,25 +39,28 @@ void mcu68_debugger_detach(mcu68_debugger *debugger)
     free(debugger);
 }
 
-bool run_stretch(mcu68_debugger *debugger, struct goal goal, bool counting, struct arrival *arrival)
+/* Whether the run stopped only for the debugger to look, and not at a breakpoint of the owner's. */
+static bool has_only_paused(const struct board *board, mcu68_outcome outcome)
+{
+    const mcu68_chip *chip = board->stopping_chip;
+    return outcome == MCU68_BREAKPOINT &&
+           !(is_at_instruction(chip) && chip->memory.marks[chip->registers.pc] & MARK_BREAKPOINT);
+}
+
+bool run_stretch(mcu68_debugger *debugger, struct goal goal, struct arrival *arrival)
 {
     const struct board *board = debugger->board;
     uint64_t cycles_before[MOST_CHIPS];
-    mcu68_outcome outcome = MCU68_RAN;
-    bool hit = false;
     for (size_t i = 0; i < board->chip_count; i++)
         cycles_before[i] = board->chips[i]->cycle;
-    outcome = history_run(&debugger->history, points_limit(debugger, goal));
-    for (size_t i = 0; i < board->chip_count;
-         i++) /* a chip may have stood still in the last step */
+    mcu68_outcome outcome = history_run(&debugger->history, points_limit(debugger, goal));
+
+    /* A chip that stood still in the last cycle has not just arrived anywhere. */
+    for (size_t i = 0; i < board->chip_count; i++)
         if (!board_just_moved(board, i))
             cycles_before[i] = board->chips[i]->cycle;
-    hit = points_check(debugger, cycles_before, counting, arrival);
-    const mcu68_chip *stopped = board->stopping_chip;
-    bool only_paused = outcome == MCU68_BREAKPOINT &&
-                       !(is_at_instruction(stopped) &&
-                         stopped->memory.marks[stopped->registers.pc] & MARK_BREAKPOINT);
-    arrival->outcome = only_paused ? MCU68_RAN : outcome;
+    bool hit = points_check(debugger, cycles_before, arrival);
+    arrival->outcome = has_only_paused(board, outcome) ? MCU68_RAN : outcome;
     return hit;
 }
 
@@ -124,11 +127,11 @@ bool mcu68_set_out(mcu68_debugger *debugger, mcu68_chip *chip, mcu68_motion moti
         return false;
     stop_awaiting_return(journey);
     uint64_t now = board_moment(debugger->board);
-    *journey = (struct journey){chip,
-                                motion,
-                                backwards,
-                                chip->cycle,
-                                depth - (motion == MCU68_STEP_OUT),
+    *journey = (struct journey){.chip = chip,
+                                .motion = motion,
+                                .backwards = backwards,
+                                .start_cycle = chip->cycle,
+                                .depth = depth - (motion == MCU68_STEP_OUT),
                                 .start = now,
                                 .searched_to = now,
                                 .stride = FIRST_STRIDE};
@@ -140,6 +143,7 @@ static mcu68_arrival halted(mcu68_debugger *debugger)
     struct arrival *arrival = &debugger->arrival;
     mcu68_chip *chip = arrival->chip = mcu68_stopping_chip(debugger->journey.chip);
     mcu68_error why;
+    arrival->number = 0;
     if (arrival->outcome == MCU68_UNDEFINED)
         snprintf(arrival->text, sizeof arrival->text, "Undefined opcode $%02X",
                  mcu68_peek(chip, (uint16_t)chip->registers.pc));
@@ -160,7 +164,8 @@ static mcu68_arrival go_forwards(mcu68_debugger *debugger, uint64_t cycles)
     struct goal goal = {chip, chip->cycle + earlier(cycles, END_OF_TIME - chip->cycle), NEVER};
     while (chip->cycle < goal.cycle) {
         chip->stepping = journey->motion >= MCU68_STEP && !journey->returning;
-        if (run_stretch(debugger, goal, true, &debugger->arrival))
+        bool hit = run_stretch(debugger, goal, &debugger->arrival);
+        if (hit && debugger->arrival.outcome != MCU68_EXPECTATION)
             return MCU68_AT_POINT;
         if (debugger->arrival.outcome != MCU68_RAN)
             return halted(debugger);
@@ -192,6 +197,11 @@ int mcu68_arrival_point(const mcu68_debugger *debugger)
 mcu68_trigger mcu68_arrival_trigger(const mcu68_debugger *debugger)
 {
     return debugger->arrival.trigger;
+}
+
+uint8_t mcu68_arrival_byte(const mcu68_debugger *debugger)
+{
+    return debugger->arrival.firing.data;
 }
 
 mcu68_chip *mcu68_arrival_chip(const mcu68_debugger *debugger)

@@ -7,6 +7,13 @@
 
 enum { ARRIVAL_TEXT_SIZE = 200, EITHER_LEVEL = 2 };
 
+struct firing {
+    uint64_t cycle;
+    uint16_t address;
+    uint8_t data;
+    enum access access;
+};
+
 struct point {
     struct point *next;
     int number;
@@ -19,18 +26,14 @@ struct point {
 
     /* Set while running, and looked at when the run has stopped for it. */
     bool fired;
-    struct {
-        uint64_t cycle;
-        uint16_t address;
-        uint8_t data;
-        bool write;
-    } firing;
+    struct firing firing;
 };
 
 struct arrival {
     int number; /* of the point, or 0 */
     mcu68_trigger trigger;
     mcu68_chip *chip;
+    struct firing firing;
     mcu68_outcome outcome;
     char text[ARRIVAL_TEXT_SIZE];
 };
@@ -66,12 +69,10 @@ struct goal points_limit(const mcu68_debugger *debugger, struct goal goal);
 
 /* After a stretch of running, before which the chips were at `cycles_before`: whether a point has
  * been hit. If so it is described in `arrival`. */
-bool points_check(mcu68_debugger *debugger, const uint64_t *cycles_before, bool counting,
-                  struct arrival *arrival);
+bool points_check(mcu68_debugger *debugger, const uint64_t *cycles_before, struct arrival *arrival);
 
 /* debugger.c. Runs until anything happens; true if a point has been hit. */
-bool run_stretch(mcu68_debugger *debugger, struct goal goal, bool counting,
-                 struct arrival *arrival);
+bool run_stretch(mcu68_debugger *debugger, struct goal goal, struct arrival *arrival);
 
 /* expression.c */
 bool expression_is_valid(mcu68_chip *chip, const char *text, mcu68_error *error);

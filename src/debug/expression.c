@@ -11,9 +11,12 @@
 
 enum { DEEPEST_NESTING = 100, NAME_SIZE = 128 };
 
+static const char DECIMAL_DIGITS[] = "0123456789";
+static const char HEX_DIGITS[] = "0123456789abcdefABCDEF";
+
 /* What a term stands for, which matters when it is assigned to. */
 struct term {
-    enum { NUMBER, REGISTER, DOUBLE_ACCUMULATOR, BYTE, WORD, PINS } kind;
+    enum { NUMBER, CYCLES, REGISTER, DOUBLE_ACCUMULATOR, BYTE, WORD, PINS } kind;
     int64_t which; /* the number, register, address or pin */
 };
 
@@ -21,7 +24,7 @@ struct parser {
     mcu68_chip *chip;
     const char *at;
     bool hex;
-    bool only_checking;
+    bool only_checking; /* the value will not be used */
     int depth;
     bool failed;
     mcu68_error *error;
@@ -80,15 +83,37 @@ static bool find_register(const mcu68_chip *chip, const char *name, struct term 
     return same_word(name, "D") && mcu68_get_register(chip, MCU68_B) >= 0;
 }
 
-/* Digits that cannot be decimal are hex. */
+static bool read_digits(const char *digits, int base, struct term *term)
+{
+    const char *allowed = base == 2 ? "01" : base == 10 ? DECIMAL_DIGITS : HEX_DIGITS;
+    if (!*digits || digits[strspn(digits, allowed)])
+        return false;
+    unsigned long long value = strtoull(digits, NULL, base);
+    *term = (struct term){NUMBER, (int64_t)(value & INT64_MAX)};
+    return value <= INT64_MAX;
+}
+
+/* "2e9" is a count, as on the command line. Other digits that cannot be decimal are hex. */
 static bool find_number(const char *word, bool hex, struct term *term)
 {
-    size_t mark = starts_with(word, "0x") ? 2 : *word == '$' || *word == '%';
-    const char *digits = word + mark;
-    size_t length = strspn(digits, *word == '%' ? "01" : "0123456789abcdefABCDEF");
-    int base = *word == '%' ? 2 : mark || hex || strspn(digits, "0123456789") < length ? 16 : 10;
-    *term = (struct term){NUMBER, (int64_t)(strtoull(digits, NULL, base) & INT64_MAX)};
-    return length > 0 && length < 19 && !digits[length];
+    uint64_t count = 0;
+    if (*word == '%' || *word == '$')
+        return read_digits(word + 1, *word == '%' ? 2 : 16, term);
+    if (starts_with(word, "0x"))
+        return read_digits(word + 2, 16, term);
+    if (!hex && !word[strspn(word, DECIMAL_DIGITS)])
+        return read_digits(word, 10, term);
+    if (!hex && strchr(word, 'e') && mcu68_parse_count(word, &count, NULL) && count <= INT64_MAX) {
+        *term = (struct term){NUMBER, (int64_t)count};
+        return true;
+    }
+    return read_digits(word, 16, term);
+}
+
+/* GDB's $a and $cc are registers, and an assembler's $A and $CC are numbers. */
+static const char *without_gdb_dollar(const char *word)
+{
+    return word + (*word == '$' && word[1 + strspn(word + 1, "ABCDEF")] != '\0');
 }
 
 /* A variable's or a peripheral register's name is its address, as in the assembler. */
@@ -96,12 +121,10 @@ static struct term look_up(struct parser *parser, const char *word)
 {
     mcu68_chip *chip = parser->chip;
     struct term term;
-    bool is_dollar_name =
-        *word == '$' && strcmp(word, "$CC") != 0; /* which is a number, unlike GDB's $cc */
-    if (find_register(chip, word + is_dollar_name, &term))
+    if (find_register(chip, without_gdb_dollar(word), &term))
         return term;
     if (same_word(word, "cycles"))
-        return (struct term){NUMBER, (int64_t)chip->cycle};
+        return (struct term){CYCLES, (int64_t)chip->cycle};
     const struct named_value *symbol =
         is_digit(*word) ? NULL : symbols_find(chip->symbols, word, strlen(word));
     const struct register_info *info = layout_register_named(chip->part->layout, word);
@@ -238,7 +261,10 @@ static int64_t read_operands(struct parser *parser, int level)
             break;
         const char *at = parser->at;
         parser->at += strlen(binary->text);
+        bool only_checking = parser->only_checking;
+        parser->only_checking |= strcmp(binary->text, value ? "||" : "&&") == 0;
         int64_t right = read_operands(parser, binary->level);
+        parser->only_checking = only_checking;
         if (right == 0 && (*at == '/' || *at == '%') && !parser->only_checking)
             refuse(parser, "division by zero at", at, "");
         value = calculate(binary->text, value, right);
@@ -278,11 +304,17 @@ static unsigned bits_in(const mcu68_chip *chip, struct term target)
     return target.kind == WORD || target.kind == DOUBLE_ACCUMULATOR ? 16 : 8;
 }
 
-static bool poke(mcu68_chip *chip, int64_t address, int64_t byte, mcu68_error *error)
+/* All of it or none, high byte first. */
+static bool poke(mcu68_chip *chip, int64_t address, int size, int64_t value, mcu68_error *error)
 {
-    return (address >= 0 && address <= chip->address_mask &&
-            mcu68_poke(chip, (uint16_t)address, (uint8_t)byte)) ||
-           fail(error, "there is no memory or register at $%04llX", (unsigned long long)address);
+    for (int i = 0; i < size; i++)
+        if (address < 0 || address > chip->address_mask - i ||
+            !mcu68_can_poke(chip, (uint16_t)(address + i)))
+            return fail(error, "there is no memory or register at $%04llX",
+                        (unsigned long long)address + (unsigned)i);
+    for (int i = 0; i < size; i++)
+        mcu68_poke(chip, (uint16_t)(address + i), (uint8_t)(value >> 8 * (size - 1 - i)));
+    return true;
 }
 
 static bool store(mcu68_chip *chip, struct term target, int64_t value, mcu68_error *error)
@@ -296,14 +328,12 @@ static bool store(mcu68_chip *chip, struct term target, int64_t value, mcu68_err
         mcu68_set_register(chip, (mcu68_register)target.which, (uint16_t)value);
         return true;
     case PINS: mcu68_drive_pin(chip, (mcu68_pin)target.which, (uint32_t)value); return true;
-    case WORD:
-        return poke(chip, target.which, value >> 8, error) &&
-               poke(chip, target.which + 1, value, error);
+
     case DOUBLE_ACCUMULATOR:
         mcu68_set_register(chip, MCU68_A, (uint16_t)(value >> 8));
         mcu68_set_register(chip, MCU68_B, value & 0xFF);
         return true;
-    default: return poke(chip, target.which, value, error);
+    default: return poke(chip, target.which, target.kind == WORD ? 2 : 1, value, error);
     }
 }
 
@@ -329,6 +359,8 @@ bool mcu68_assign(mcu68_chip *chip, const char *assignment, mcu68_error *error)
     struct parser parser = {chip, assignment + leading_spaces(assignment), .error = error};
     const char *start = parser.at;
     struct term target = read_term(&parser);
+    if (target.kind == CYCLES)
+        return fail(error, "cycles cannot be set; only running changes it");
     if (target.kind == NUMBER && !parser.failed) {
         parser.at = start;
         target = (struct term){BYTE, read_address(&parser, NULL)};

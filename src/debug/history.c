@@ -11,6 +11,9 @@ enum { CHUNK_SIZE = 512, ALLOCATION_OVERHEAD = 16 };
 /* A few milliseconds of running, on the fast path and off it. */
 enum { FAST_INTERVAL = 1 << 22, SLOW_INTERVAL = 1 << 17 };
 
+/* Stops that come without time passing, as when several expectations fail in one cycle. */
+enum { MOST_STALLS = 1000 };
+
 struct chunk {
     size_t users;
     uint8_t bytes[CHUNK_SIZE];
@@ -42,8 +45,11 @@ static void release(struct history *history, struct checkpoint *checkpoint)
 static void keep_all(struct archive *archive, struct board *board)
 {
     keep_state(archive, board);
-    for (size_t i = 0; i < board->chip_count; i++)
+    for (size_t i = 0; i < board->chip_count; i++) {
         calls_keep(archive, board->chips[i]);
+        KEEP(archive, "entries",
+             board->chips[i]->calls->entries); /* or a profile would see a call */
+    }
 }
 
 /* ---- Taking checkpoints ---------------------------------------------------------------------- */
@@ -247,7 +253,7 @@ void history_seek(struct history *history, uint64_t moment)
     board_mute(board, true);
     if (board_moment(board) > moment || board_moment(board) < nearest->moment)
         restore(history, nearest);
-    for (int stalls = 0; board_moment(board) < moment && stalls < 1000;) {
+    for (int stalls = 0; board_moment(board) < moment && stalls < MOST_STALLS;) {
         uint64_t before = board_moment(board);
         replay(history, (struct goal){board->chips[0], NEVER, moment});
         stalls = board_moment(board) == before ? stalls + 1 : 0;

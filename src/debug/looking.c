@@ -47,6 +47,17 @@ int mcu68_progress(const mcu68_chip *chip, const char **doing)
     return -1;
 }
 
+bool mcu68_is_resetting(const mcu68_chip *chip)
+{
+    return chip->progress.sequence == SEQUENCE_HELD || chip->progress.sequence == SEQUENCE_RESET;
+}
+
+bool mcu68_can_poke(mcu68_chip *chip, uint16_t address)
+{
+    struct place place = chip_locate(chip, address & chip->part->top_address, FOR_CPU);
+    return place.kind == PLACE_REGISTER || place.home;
+}
+
 const char *mcu68_symbol_name(const mcu68_chip *chip, size_t index)
 {
     return chip->symbols && index < chip->symbols->names.count

@@ -8,31 +8,27 @@
 
 /* ---- While running --------------------------------------------------------------------------- */
 
-static void fire(struct point *point, uint64_t cycle, uint16_t address, uint8_t data)
+static void fire(struct point *point, struct firing firing)
 {
     if (!point->enabled || !point->chip->board->points_armed)
         return;
     point->fired = true;
-    point->firing.cycle = cycle;
-    point->firing.address = address;
-    point->firing.data = data;
+    point->firing = firing;
     chip_pause(point->chip);
 }
 
 static void accessed(void *user, uint16_t address, uint8_t data, enum access access, uint64_t cycle)
 {
     struct point *point = user;
-    if (point->trigger != MCU68_ON_ACCESS && is_write(access) != (point->trigger == MCU68_ON_WRITE))
-        return;
-    point->firing.write = is_write(access);
-    fire(point, cycle, address, data);
+    if (point->trigger == MCU68_ON_ACCESS || is_write(access) == (point->trigger == MCU68_ON_WRITE))
+        fire(point, (struct firing){cycle, address, data, access});
 }
 
 static void pin_changed(void *user, mcu68_pin pin, uint32_t levels, uint64_t cycle)
 {
     struct point *point = user;
     if (point->last == EITHER_LEVEL || point->last == levels || pin_width(pin) > 1)
-        fire(point, cycle, 0, (uint8_t)levels);
+        fire(point, (struct firing){.cycle = cycle, .data = (uint8_t)levels});
 }
 
 static void interrupted(void *user, mcu68_chip *chip, uint16_t vector)
@@ -41,15 +37,19 @@ static void interrupted(void *user, mcu68_chip *chip, uint16_t vector)
     for (struct point *point = debugger->points; point; point = point->next)
         if (point->trigger == MCU68_ON_INTERRUPT && point->chip == chip &&
             (point->first ? point->first == vector : vector != mcu68_find_vector(chip, "SWI")))
-            fire(point, chip->cycle, vector, 0);
+            fire(point, (struct firing){.cycle = chip->cycle, .address = vector});
 }
 
+/* One point serves the whole board, so it follows the chip at fault. */
 static void warned(void *user, mcu68_chip *chip)
 {
     const mcu68_debugger *debugger = user;
-    for (struct point *point = debugger->points; point; point = point->next)
-        if (point->trigger == MCU68_ON_WARNING)
-            fire(point, (point->chip = chip)->now, 0, 0);
+    for (struct point *point = debugger->points; point; point = point->next) {
+        if (point->trigger == MCU68_ON_WARNING) {
+            point->chip = chip;
+            fire(point, (struct firing){.cycle = chip->now});
+        }
+    }
 }
 
 void points_arm(mcu68_debugger *debugger, bool armed)
@@ -57,7 +57,6 @@ void points_arm(mcu68_debugger *debugger, bool armed)
     struct board *board = debugger->board;
     board->points_armed = armed;
     board->warned = armed ? warned : NULL;
-    board->debugger = debugger;
     for (size_t i = 0; i < board->chip_count; i++) {
         board->chips[i]->calls->interrupted = armed ? interrupted : NULL;
         board->chips[i]->calls->user = debugger;
@@ -107,52 +106,86 @@ static bool condition_holds(const struct point *point)
            !mcu68_evaluate(point->chip, point->condition, false, &value, NULL) || value != 0;
 }
 
-static void describe(const struct point *point, struct arrival *arrival)
+static const char *access_phrase(enum access access)
 {
+    if (access == ACCESS_PUSH || access == ACCESS_PULL)
+        return access == ACCESS_PUSH ? "pushed to" : "pulled from";
+    return is_write(access) ? "written to" : "read from";
+}
+
+static void describe(const struct point *point, char text[static ARRIVAL_TEXT_SIZE])
+{
+    const struct firing *firing = &point->firing;
+    unsigned long long cycle = firing->cycle;
     char pin[FULL_PIN_NAME_SIZE];
-    char *text = arrival->text;
-    unsigned long long cycle = point->firing.cycle;
-    *arrival =
-        (struct arrival){.number = point->number, .trigger = point->trigger, .chip = point->chip};
-    if (is_watchpoint(point->trigger)) {
-        snprintf(text, ARRIVAL_TEXT_SIZE, "Watchpoint %d: $%02X %s $%04X in cycle %llu",
-                 point->number, point->firing.data,
-                 point->firing.write ? "written to" : "read from", point->firing.address, cycle);
-    } else if (point->trigger == MCU68_ON_EDGE) {
-        board_pin_name(point->chip->board, (mcu68_pin)point->first, pin);
-        snprintf(text, ARRIVAL_TEXT_SIZE, "Catchpoint %d: %s became %u in cycle %llu",
-                 point->number, pin, point->firing.data, cycle);
-    } else if (point->trigger == MCU68_ON_INTERRUPT) {
+    switch (point->trigger) {
+    case MCU68_AT_ADDRESS: snprintf(text, ARRIVAL_TEXT_SIZE, "Breakpoint %d", point->number); break;
+    case MCU68_ON_INTERRUPT:
         snprintf(text, ARRIVAL_TEXT_SIZE, "Catchpoint %d: interrupt %s", point->number,
-                 vector_name(point->chip, point->firing.address));
-    } else {
+                 vector_name(point->chip, firing->address));
+        break;
+    case MCU68_ON_EDGE:
+        board_pin_name(point->chip->board, (mcu68_pin)point->first, pin);
         snprintf(text, ARRIVAL_TEXT_SIZE,
-                 point->trigger == MCU68_AT_ADDRESS ? "Breakpoint %d"
-                 : point->trigger == MCU68_AT_CYCLE ? "Catchpoint %d: that cycle has come"
-                                                    : "Catchpoint %d: a warning",
-                 point->number);
+                 pin_width((mcu68_pin)point->first) > 1
+                     ? "Catchpoint %d: %s became $%02X in cycle %llu"
+                     : "Catchpoint %d: %s became %u in cycle %llu",
+                 point->number, pin, firing->data, cycle);
+        break;
+    case MCU68_AT_CYCLE:
+        snprintf(text, ARRIVAL_TEXT_SIZE, "Catchpoint %d: cycle %llu", point->number,
+                 (unsigned long long)point->first);
+        break;
+    case MCU68_ON_WARNING:
+        snprintf(text, ARRIVAL_TEXT_SIZE, "Catchpoint %d: a warning in cycle %llu", point->number,
+                 cycle);
+        break;
+    default:
+        snprintf(text, ARRIVAL_TEXT_SIZE, "Watchpoint %d: $%02X %s $%04X in cycle %llu",
+                 point->number, firing->data, access_phrase(firing->access), firing->address,
+                 cycle);
     }
 }
 
-bool points_check(mcu68_debugger *debugger, const uint64_t *cycles_before, bool counting,
-                  struct arrival *arrival)
+/* Going forwards, hits are counted and may be passed over. Going backwards, only a watchpoint can
+ * stop where the journey began, for its stop lies before the access. */
+static bool stops_journey(const mcu68_debugger *debugger, struct point *point)
 {
-    bool hit = false;
+    if (debugger->journey.backwards)
+        return is_watchpoint(point->trigger) ||
+               board_moment(debugger->board) < debugger->journey.start;
+    point->hits++;
+    if (point->hits_to_ignore == 0)
+        return true;
+    point->hits_to_ignore--;
+    return false;
+}
+
+/* Of two points that are hit together, the one that the journey meets first is told of. */
+static bool is_met_before(const struct journey *journey, const struct point *point,
+                          const struct point *other)
+{
+    return is_watchpoint(point->trigger) != is_watchpoint(other->trigger) &&
+           is_watchpoint(point->trigger) != journey->backwards;
+}
+
+bool points_check(mcu68_debugger *debugger, const uint64_t *cycles_before, struct arrival *arrival)
+{
+    const struct point *hit = NULL;
     for (struct point *point = debugger->points; point; point = point->next) {
         if (!point->enabled || !has_fired(point, cycles_before))
             continue;
         point->fired = false;
-        if (!condition_holds(point))
-            continue;
-        point->hits += counting;
-        if (counting && point->hits_to_ignore > 0) {
-            point->hits_to_ignore--;
-        } else if (!hit) {
-            describe(point, arrival);
-            hit = true;
-        }
+        if (condition_holds(point) && stops_journey(debugger, point) &&
+            (!hit || is_met_before(&debugger->journey, point, hit)))
+            hit = point;
     }
-    return hit;
+    if (!hit)
+        return false;
+    *arrival = (struct arrival){
+        .number = hit->number, .trigger = hit->trigger, .chip = hit->chip, .firing = hit->firing};
+    describe(hit, arrival->text);
+    return true;
 }
 
 /* ---- Making and changing them ---------------------------------------------------------------- */
@@ -181,7 +214,7 @@ static bool set_watches(struct point *point, mcu68_error *error)
                                                   .user = point},
                                error);
     if (point->trigger == MCU68_ON_WARNING && !chip->board->checker)
-        return fail(error, "there will be no warnings, for the board is not being checked");
+        return fail(error, "there are warnings only on a board that is checked, as with --check");
     return point->trigger <= MCU68_ON_WARNING ||
            fail(error, "there is no trigger number %d", (int)point->trigger);
 }
@@ -239,8 +272,10 @@ bool mcu68_ignore_hits(mcu68_debugger *debugger, int point, uint64_t count)
 bool mcu68_enable_point(mcu68_debugger *debugger, int point, bool enabled)
 {
     struct point *found = *link_to(debugger, point);
-    if (found)
+    if (found) {
         found->enabled = enabled;
+        found->fired &= enabled;
+    }
     return found != NULL;
 }
 

@@ -218,7 +218,7 @@ static void write_extremes(struct writer *out, const mcu68_profile *profile)
         const struct source_of_interrupts *source = &profile->sources[i];
         if (source->count > 0)
             writer_print(out,
-                         "Worst latency of %s: %llu cycles, from cycle %llu; taken %llu times\n",
+                         "Worst latency of %s: %llu cycles, from cycle %llu; times taken: %llu\n",
                          vector_name(chip, (uint16_t)(chip->part->reset_vector - 2 * i)),
                          (unsigned long long)source->worst, (unsigned long long)source->worst_cycle,
                          (unsigned long long)source->count);

@@ -6,6 +6,12 @@
 
 #include <jansson.h>
 
+/* What the client said of itself. */
+struct client {
+    int first_line, first_column;
+    bool takes_invalidated, takes_memory_references;
+};
+
 struct adapter {
     int output; /* a descriptor that nothing else writes to */
     json_int_t sequence;
@@ -15,8 +21,8 @@ struct adapter {
     struct session session;
     json_t *launch; /* the settings point into it */
     bool launched, moving, finished, broken;
-    int first_line;      /* the number that the client gives it */
-    json_t *points;      /* lists of point numbers, by who asked for them */
+    struct client client;
+    json_t *points;      /* lists of {point, id, reason}, by who asked for them */
     json_t *held_events; /* until the response has gone */
     char messages[1024]; /* since the request began */
     char console[1024];
@@ -77,11 +83,22 @@ static inline const char *string_at(const json_t *object, const char *key)
     return text ? text : "";
 }
 
+static inline bool is_set(const json_t *object, const char *key)
+{
+    return json_is_true(json_object_get(object, key));
+}
+
 static inline int32_t integer_at(const json_t *object, const char *key)
 {
     json_int_t value = json_integer_value(json_object_get(object, key));
     return (int32_t)(value < -(1 << 30) ? -(1 << 30) : value > 1 << 30 ? 1 << 30 : value);
 }
+
+/* ---- breakpoints.c --------------------------------------------------------------------------- */
+
+/* The client's `id` for a point, and the `reason` of a stop there; NULL if it is not the client's.
+ */
+const json_t *breakpoint_of(const struct adapter *adapter, int point);
 
 /* ---- state.c --------------------------------------------------------------------------------- */
 
@@ -103,6 +120,9 @@ void put_source(const struct adapter *adapter, json_t *object, const char *key, 
 
 /* A reference is a number in hex: the address, plus $10000 for each chip before this one. */
 json_t *reference_to(const mcu68_chip *chip, int64_t address);
+
+/* Adds `memoryReference`, if the client has a use for it. */
+void put_reference(const struct adapter *adapter, json_t *object, int64_t address);
 
 /* Also chooses the chip. With its offset, the address may lie outside memory. */
 bool follow_reference(const struct call *call, const json_t *object, const char *key,

@@ -6,6 +6,9 @@
 
 enum kind { IN_SOURCE, AT_FUNCTION, AT_INSTRUCTION, ON_DATA, ON_EXCEPTION };
 
+static const char *const REASONS[] = {"breakpoint", "function breakpoint", "instruction breakpoint",
+                                      "data breakpoint", "exception"};
+
 struct target {
     mcu68_trigger trigger;
     uint16_t first, last;
@@ -15,10 +18,19 @@ struct target {
 
 static bool find_line(const struct call *call, const json_t *wish, struct target *target)
 {
-    const char *path = string_at(json_object_get(call->arguments, "source"), "path");
-    int line = integer_at(wish, "line") + 1 - call->adapter->first_line;
-    return mcu68_address_of_line(call->adapter->session.chip, path, &line, &target->first) ||
+    const mcu68_chip *chip = call->adapter->session.chip;
+    const char *file =
+        source_name_of(chip, string_at(json_object_get(call->arguments, "source"), "path"));
+    int line = integer_at(wish, "line") + 1 - call->adapter->client.first_line;
+    return (file && mcu68_address_of_line(chip, file, &line, &target->first)) ||
            refuse(call->error, "no instruction of the firmware is at or after this line");
+}
+
+static bool find_filter(const struct call *call, const char *filter, struct target *target)
+{
+    target->trigger = is_choice(filter, "warning") ? MCU68_ON_WARNING : MCU68_ON_INTERRUPT;
+    return is_choice(filter, "warning") || is_choice(filter, "interrupt") ||
+           refuse(call->error, "there is no such filter");
 }
 
 static bool find_by_reference(const struct call *call, const json_t *wish, const char *key,
@@ -43,8 +55,10 @@ static bool find_data(const struct call *call, const json_t *wish, struct target
     target->trigger = is_choice(access, "read")        ? MCU68_ON_READ
                       : is_choice(access, "readWrite") ? MCU68_ON_ACCESS
                                                        : MCU68_ON_WRITE;
-    target->last = (uint16_t)(target->first + (slash ? strtoul(slash + 1, NULL, 10) - 1 : 0));
-    return true;
+    unsigned long more = slash ? strtoul(slash + 1, NULL, 10) - 1 : 0;
+    target->last = (uint16_t)(target->first + more);
+    return more <= (unsigned long)(UINT16_MAX - target->first) ||
+           refuse(call->error, "that goes past the end of memory");
 }
 
 static bool find_target(const struct call *call, const json_t *wish, struct target *target)
@@ -57,10 +71,7 @@ static bool find_target(const struct call *call, const json_t *wish, struct targ
                                 call->error);
     case AT_INSTRUCTION: return find_by_reference(call, wish, "instructionReference", target);
     case ON_DATA: return find_data(call, wish, target);
-    default:
-        target->trigger =
-            is_choice(json_string_value(wish), "warning") ? MCU68_ON_WARNING : MCU68_ON_INTERRUPT;
-        return true;
+    default: return find_filter(call, json_string_value(wish), target);
     }
 }
 
@@ -76,8 +87,7 @@ static bool set_conditions(const struct call *call, const json_t *wish, int poin
            mcu68_ignore_hits(debugger, point, first_hit - (first_hit > 0));
 }
 
-static void try_in_chip(const struct call *call, const json_t *wish, json_t *numbers,
-                        json_t *result)
+static void try_in_chip(const struct call *call, const json_t *wish, json_t *made, json_t *result)
 {
     const struct session *session = &call->adapter->session;
     struct target target;
@@ -89,21 +99,24 @@ static void try_in_chip(const struct call *call, const json_t *wish, json_t *num
         mcu68_remove_point(session->debugger, point);
         return;
     }
-    json_array_append_new(numbers, json_integer(point));
+    if (!json_object_get(result, "id"))
+        put(result, "id", json_integer(point));
     put(result, "verified", json_true());
-    put(result, "id", json_integer(point));
+    json_array_append_new(made, pack("{s:i, s:i, s:s}", "point", point, "id",
+                                     integer_at(result, "id"), "reason", REASONS[call->variant]));
+    mcu68_enable_point(session->debugger, point, !is_set(call->adapter->launch, "noDebug"));
     if (target.trigger == MCU68_AT_ADDRESS)
         put_source(call->adapter, result, "source", target.first);
 }
 
 /* Several chips may run one source. */
-static json_t *set_one(const struct call *call, const json_t *wish, json_t *numbers)
+static json_t *set_one(const struct call *call, const json_t *wish, json_t *made)
 {
     struct session *session = &call->adapter->session;
     json_t *result = pack("{s:b}", "verified", false);
     for (size_t i = 0; mcu68_chip_at(session->chip, i); i++) {
         session->chip = mcu68_chip_at(session->chip, i);
-        try_in_chip(call, wish, numbers, result);
+        try_in_chip(call, wish, made, result);
     }
     if (json_is_false(json_object_get(result, "verified")))
         put(result, "message", text_of(call->error->message, strlen(call->error->message)));
@@ -117,31 +130,53 @@ static bool set_breakpoints(const struct call *call)
                           string_at(json_object_get(call->arguments, "source"), "path"));
     const json_t *old = json_object_get(adapter->points, key);
     for (size_t i = 0; i < json_array_size(old); i++)
-        mcu68_remove_point(adapter->session.debugger,
-                           (int)json_integer_value(json_array_get(old, i)));
-    json_t *numbers = put_array(adapter->points, key);
+        mcu68_remove_point(adapter->session.debugger, integer_at(json_array_get(old, i), "point"));
+    json_t *made = put_array(adapter->points, key);
     free(key);
 
     const json_t *wishes =
         json_object_get(call->arguments, call->variant == ON_EXCEPTION ? "filters" : "breakpoints");
     json_t *results = put_array(call->body, "breakpoints");
     for (size_t i = 0; i < json_array_size(wishes); i++)
-        json_array_append_new(results, set_one(call, json_array_get(wishes, i), numbers));
+        json_array_append_new(results, set_one(call, json_array_get(wishes, i), made));
     return true;
+}
+
+const json_t *breakpoint_of(const struct adapter *adapter, int point)
+{
+    for (void *at = json_object_iter(adapter->points); at;
+         at = json_object_iter_next(adapter->points, at)) {
+        const json_t *made = json_object_iter_value(at);
+        for (size_t i = 0; i < json_array_size(made); i++)
+            if (integer_at(json_array_get(made, i), "point") == point)
+                return json_array_get(made, i);
+    }
+    return NULL;
+}
+
+/* With `asAddress`, plain digits are decimal, and the name may be a memory reference of ours. */
+static bool find_named_data(const struct call *call, uint16_t *address)
+{
+    int scope = integer_at(call->arguments, "variablesReference") % IDS_A_THREAD;
+    int64_t number = 0;
+    if (!is_set(call->arguments, "asAddress"))
+        return scope != REGISTERS_SCOPE &&
+               session_address(&call->adapter->session, string_at(call->arguments, "name"), address,
+                               call->error);
+    bool found = follow_reference(call, call->arguments, "name", &number);
+    *address = (uint16_t)number;
+    return found;
 }
 
 static bool describe_data(const struct call *call)
 {
     const struct session *session = &call->adapter->session;
-    const char *name = string_at(call->arguments, "name");
     int bytes = integer_at(call->arguments, "bytes");
     uint16_t address = 0;
     char place[PLACE_SIZE];
-    bool is_register =
-        integer_at(call->arguments, "variablesReference") % IDS_A_THREAD == REGISTERS_SCOPE;
     if (!choose_owner(call))
         return false;
-    if (is_register || !session_address(session, name, &address, call->error)) {
+    if (!find_named_data(call, &address)) {
         put(call->body, "dataId", json_null());
         put(call->body, "description",
             json_string("only memory and peripheral registers can be watched"));

@@ -63,66 +63,107 @@ static void hear_console(void *user, uint8_t byte)
 
 /* ---- Moving ---------------------------------------------------------------------------------- */
 
-static void stopped(struct adapter *adapter, const char *reason, const char *text, int point)
+static void stopped(struct adapter *adapter, const char *reason, const char *text,
+                    const json_t *breakpoint)
 {
     json_t *body = pack("{s:s, s:i, s:b}", "reason", reason, "threadId",
                         thread_of(adapter->session.chip), "allThreadsStopped", true);
-    if (*text)
+    if (*text) {
+        put(body, "description", text_of(text, strlen(text)));
         put(body, "text", text_of(text, strlen(text)));
-    if (point)
-        put(body, "hitBreakpointIds", json_pack("[i]", point));
+    }
+    if (breakpoint)
+        put(body, "hitBreakpointIds", json_pack("[i]", integer_at(breakpoint, "id")));
     adapter->moving = false;
     send_event(adapter, "stopped", body);
 }
 
-static const char *reason_for(const struct session *session, mcu68_arrival arrival)
+static const char *reason_for(mcu68_arrival arrival)
 {
-    if (arrival == MCU68_ARRIVED || arrival == MCU68_AT_START)
-        return arrival == MCU68_ARRIVED ? "step" : "entry";
-    if (arrival == MCU68_HALTED)
-        return mcu68_halt_outcome(session->debugger) == MCU68_BREAKPOINT ? "breakpoint"
-                                                                         : "exception";
-    mcu68_trigger trigger = mcu68_arrival_trigger(session->debugger);
-    return trigger == MCU68_AT_ADDRESS  ? "breakpoint"
-           : trigger <= MCU68_ON_ACCESS ? "data breakpoint"
-                                        : "exception";
+    switch (arrival) {
+    case MCU68_MOVING: return "pause";
+    case MCU68_ARRIVED: return "step";
+    case MCU68_AT_POINT: return "breakpoint";
+    case MCU68_AT_START: return "entry";
+    default: return "exception";
+    }
+}
+
+/* The firmware's last bytes should not die in the transmitter. */
+static void exited(struct adapter *adapter)
+{
+    uint8_t bytes[2];
+    size_t count = adapter->session.line.kind == LINE_NONE
+                       ? mcu68_console_in_flight(adapter->session.chip, bytes)
+                       : 0;
+    for (size_t i = 0; i < count; i++)
+        hear_console(adapter, bytes[i]);
+    flush_console(adapter);
+    adapter->moving = false;
+    send_event(adapter, "exited", pack("{s:i}", "exitCode", adapter->session.machine.exit_byte));
+    send_event(adapter, "terminated", pack("{}"));
+}
+
+static void report(struct adapter *adapter, mcu68_arrival arrival)
+{
+    const struct session *session = &adapter->session;
+    const json_t *breakpoint = arrival == MCU68_AT_POINT
+                                   ? breakpoint_of(adapter, mcu68_arrival_point(session->debugger))
+                                   : NULL;
+    flush_console(adapter);
+    if (session->machine.exit_byte >= 0)
+        exited(adapter);
+    else
+        stopped(adapter, breakpoint ? string_at(breakpoint, "reason") : reason_for(arrival),
+                session_arrival_text(session, arrival), breakpoint);
 }
 
 static void move_on(struct adapter *adapter)
 {
     struct session *session = &adapter->session;
-    if (!mcu68_is_in_the_past(session->debugger) && !session->backwards)
+    if (session_takes_input(session))
         line_take_input(&session->line, 0);
     mcu68_arrival arrival = session_go(session);
-    flush_console(adapter);
-    if (session->machine.exit_byte >= 0) {
-        adapter->moving = false;
-        send_event(adapter, "exited", pack("{s:i}", "exitCode", session->machine.exit_byte));
-        send_event(adapter, "terminated", pack("{}"));
-    } else if (arrival != MCU68_MOVING) {
-        stopped(adapter, reason_for(session, arrival), mcu68_arrival_text(session->debugger),
-                mcu68_arrival_point(session->debugger));
-    }
+    if (arrival == MCU68_MOVING)
+        flush_console(adapter);
+    else
+        report(adapter, arrival);
 }
 
 static bool move(const struct call *call)
 {
     if (!choose_thread(call, integer_at(call->arguments, "threadId")))
         return false;
-    call->adapter->moving =
-        session_set_out(&call->adapter->session, (mcu68_motion)(call->variant & ~BACKWARDS),
-                        call->variant & BACKWARDS);
-    return call->adapter->moving ||
-           refuse(call->error, "this is the outermost frame; there is no call to leave");
+    if (!session_set_out(&call->adapter->session, (mcu68_motion)(call->variant & ~BACKWARDS),
+                         call->variant & BACKWARDS))
+        return refuse(call->error, "this is the outermost frame; there is no call to leave");
+    call->adapter->moving = true;
+    return true;
 }
 
 static bool pause_firmware(const struct call *call)
 {
-    stopped(call->adapter, "pause", "", 0);
+    struct adapter *adapter = call->adapter;
+    if (adapter->moving)
+        report(adapter, session_pause(&adapter->session));
+    else
+        stopped(adapter, "pause", "", NULL);
     return true;
 }
 
 /* ---- Starting and ending --------------------------------------------------------------------- */
+
+static bool meet_client(const struct call *call)
+{
+    const json_t *about = call->arguments;
+    call->adapter->client =
+        (struct client){.first_line = !json_is_false(json_object_get(about, "linesStartAt1")),
+                        .first_column = !json_is_false(json_object_get(about, "columnsStartAt1")),
+                        .takes_invalidated = is_set(about, "supportsInvalidatedEvent"),
+                        .takes_memory_references = is_set(about, "supportsMemoryReferences")};
+    return !is_choice(string_at(about, "pathFormat"), "uri") ||
+           refuse(call->error, "sources must be named by path, not by URI");
+}
 
 static bool initialize(const struct call *call)
 {
@@ -135,6 +176,7 @@ static bool initialize(const struct call *call)
                                             "supportsInstructionBreakpoints",
                                             "supportsEvaluateForHovers",
                                             "supportsStepBack",
+                                            "supportsDelayedStackTraceLoading",
                                             "supportsSetVariable",
                                             "supportsReadMemoryRequest",
                                             "supportsWriteMemoryRequest",
@@ -146,8 +188,7 @@ static bool initialize(const struct call *call)
     put(call->body, "exceptionBreakpointFilters",
         json_pack("[{s:s, s:s}, {s:s, s:s}]", "filter", "interrupt", "label", "Interrupts",
                   "filter", "warning", "label", "Warnings of --check"));
-    call->adapter->first_line = !json_is_false(json_object_get(call->arguments, "linesStartAt1"));
-    return true;
+    return meet_client(call);
 }
 
 static bool read_launch_arguments(const struct call *call)
@@ -191,9 +232,9 @@ static bool launch(const struct call *call)
 static bool begin(const struct call *call)
 {
     struct adapter *adapter = call->adapter;
-    if (json_is_true(json_object_get(adapter->launch, "stopOnEntry"))) {
+    if (is_set(adapter->launch, "stopOnEntry") && !is_set(adapter->launch, "noDebug")) {
         adapter->session.has_moved = true;
-        stopped(adapter, "entry", "", 0);
+        stopped(adapter, "entry", "", NULL);
     } else {
         adapter->moving = session_set_out(&adapter->session, MCU68_CONTINUE, false);
     }
@@ -243,7 +284,8 @@ static bool call_handler(struct call *call, const struct handler *handler)
     mcu68_chip *chip = adapter->session.chip;
     call->variant = handler->variant;
     bool ok = handler->handle(call);
-    if (chip && handler->handle != move)
+    bool may_turn = ok && (handler->handle == move || handler->handle == pause_firmware);
+    if (chip && !may_turn)
         adapter->session.chip = chip;
     return ok;
 }
@@ -261,6 +303,16 @@ static bool dispatch(struct call *call, const char *command)
     return refuse(call->error, "the request '%s' is not supported", command);
 }
 
+/* Clients show `body.error`; `message` is for their logs. */
+static void put_failure(json_t *response, const char *message)
+{
+    bool concerns_user = is_choice(string_at(response, "command"), "launch");
+    put(response, "message", text_of(message, strlen(message)));
+    put(response, "body",
+        pack("{s:{s:i, s:O, s:b}}", "error", "id", 1, "format",
+             json_object_get(response, "message"), "showUser", concerns_user));
+}
+
 static void answer(struct adapter *adapter, const json_t *request)
 {
     mcu68_error error;
@@ -271,13 +323,11 @@ static void answer(struct adapter *adapter, const json_t *request)
     struct call call = {adapter, arguments ? arguments : none, pack("{}"), 0, &error};
     adapter->messages[0] = '\0';
     bool ok = dispatch(&call, command);
-    if (!ok)
-        json_object_clear(call.body);
     json_t *response =
         pack("{s:s, s:i, s:s, s:b, s:o}", "type", "response", "request_seq",
              integer_at(request, "seq"), "command", command, "success", ok, "body", call.body);
     if (!ok)
-        put(response, "message", text_of(error.message, strlen(error.message)));
+        put_failure(response, error.message);
     send_message(adapter, response);
     adapter->held_events = NULL;
     for (size_t i = 0; i < json_array_size(events); i++)
@@ -307,7 +357,9 @@ int command_dap(int argc, char **argv)
         return STATUS_BAD_INPUT;
 
     /* What would go to standard output, such as '--trace -', must not get into the protocol. */
-    struct adapter adapter = {.output = dup(STDOUT_FILENO), .first_line = 1, .points = pack("{}")};
+    struct adapter adapter = {.output = dup(STDOUT_FILENO),
+                              .client = {.first_line = 1, .first_column = 1},
+                              .points = pack("{}")};
     dup2(STDERR_FILENO, STDOUT_FILENO);
     signals_catch();
     messages_divert(take_message, &adapter);

@@ -1,6 +1,7 @@
 /* The adapter's view of memory, as bytes and as instructions. */
 #include "cli/dap/adapter.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,12 +15,18 @@ json_t *reference_to(const mcu68_chip *chip, int64_t address)
     return checked(json_sprintf(number < 0 ? "-0x%04llX" : "0x%04llX", llabs(number)));
 }
 
+void put_reference(const struct adapter *adapter, json_t *object, int64_t address)
+{
+    if (adapter->client.takes_memory_references && address >= 0 && address < MEMORY_SIZE)
+        put(object, "memoryReference", reference_to(adapter->session.chip, address));
+}
+
 bool follow_reference(const struct call *call, const json_t *object, const char *key,
                       int64_t *address)
 {
     const char *text = string_at(object, key);
     char *end = NULL;
-    long long number = strtoll(text, &end, 0);
+    long long number = strtoll(text, &end, strncmp(text, "0x", 2) == 0 ? 16 : 10);
     if (end == text || number < 0 || number > INT32_MAX)
         return refuse(call->error, "'%s' is not a memory reference", text);
     *address = number % MEMORY_SIZE + integer_at(object, "offset");
@@ -68,26 +75,36 @@ static bool read_memory(const struct call *call)
     return true;
 }
 
+/* Each byte lies across two digits. */
+static uint8_t decode_byte(const char *data, size_t index)
+{
+    const char *digits = data + index + index / 3;
+    long bits = (strchr(BASE64, digits[0]) - BASE64) << 6 | (strchr(BASE64, digits[1]) - BASE64);
+    return (uint8_t)(bits >> (4 - 2 * (index % 3)));
+}
+
 static bool write_memory(const struct call *call)
 {
     const char *data = string_at(call->arguments, "data");
     size_t digits = strspn(data, BASE64);
     int64_t address = 0;
-    int64_t written = 0;
     if (data[digits + strspn(data + digits, "=")])
         return refuse(call->error, "the data is not base64");
     if (!follow_reference(call, call->arguments, "memoryReference", &address))
         return false;
-    for (uint32_t i = 0, bits = 0; i < digits; i++) {
-        bits = (bits & 0xFF) << 6 | (uint32_t)(strchr(BASE64, data[i]) - BASE64);
-        if (i % 4 == 0)
-            continue;
-        int64_t at = address + written++;
-        if (!is_in_memory(at) || !mcu68_poke(call->adapter->session.chip, (uint16_t)at,
-                                             (uint8_t)(bits >> (6 - 2 * (i % 4)))))
-            return refuse(call->error, "there is no memory at $%04llX", (long long)at);
-    }
-    put(call->body, "bytesWritten", json_integer(written));
+    mcu68_chip *chip = call->adapter->session.chip;
+    int64_t wanted = (int64_t)(digits * 3 / 4);
+    int64_t count = 0;
+    while (count < wanted && is_in_memory(address + count) &&
+           mcu68_can_poke(chip, (uint16_t)(address + count)))
+        count++;
+    if (count < wanted && !is_set(call->arguments, "allowPartial"))
+        return refuse(call->error, "there is no memory at $%04" PRIX64,
+                      (uint64_t)(address + count));
+    for (int64_t i = 0; i < count; i++)
+        mcu68_poke(chip, (uint16_t)(address + i), decode_byte(data, (size_t)i));
+    put(call->body, "offset", json_integer(integer_at(call->arguments, "offset")));
+    put(call->body, "bytesWritten", json_integer(count));
     return true;
 }
 

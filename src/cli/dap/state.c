@@ -3,6 +3,7 @@
 
 #include <mcu68/parts.h>
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -43,7 +44,7 @@ void put_source(const struct adapter *adapter, json_t *object, const char *key, 
     put(object, key,
         pack("{s:o, s:o}", "name", text_of(name, strlen(name)), "path",
              text_of(path, strlen(path))));
-    put(object, "line", json_integer(line - 1 + adapter->first_line));
+    put(object, "line", json_integer(line - 1 + adapter->client.first_line));
     free(path);
 }
 
@@ -69,7 +70,7 @@ static json_t *frame_at(const struct adapter *adapter, int depth, uint16_t addre
                          "instructionPointerReference", reference_to(chip, address));
     put_source(adapter, frame, "source", address);
     if (json_object_get(frame, "source"))
-        put(frame, "column", json_integer(1));
+        put(frame, "column", json_integer(adapter->client.first_column));
     free(name);
     return frame;
 }
@@ -93,11 +94,14 @@ static bool stack_trace(const struct call *call)
 
 /* ---- Variables ------------------------------------------------------------------------------- */
 
+/* Registers and pins are named in capitals, and only they can be set. */
 static json_t *add_variable(json_t *groups, const char *group, const char *name, json_t *value)
 {
     json_t *list = json_object_get(groups, group);
     json_t *variable =
         pack("{s:s, s:o, s:i}", "name", name, "value", value, "variablesReference", 0);
+    if (islower((unsigned char)name[strlen(name) - 1]))
+        put(variable, "presentationHint", pack("{s:[s]}", "attributes", "readOnly"));
     json_array_append_new(list ? list : put_array(groups, group), variable);
     return variable;
 }
@@ -108,8 +112,9 @@ static void add_detail(void *groups, const char *group, const char *name, const 
 }
 
 /* An object with a list of variables for each scope, in order. */
-static json_t *all_variables(mcu68_chip *chip)
+static json_t *all_variables(const struct adapter *adapter)
 {
+    mcu68_chip *chip = adapter->session.chip;
     json_t *groups = pack("{}");
     char text[8];
     for (mcu68_register name = MCU68_A; name <= MCU68_CC; name++) {
@@ -118,7 +123,7 @@ static json_t *all_variables(mcu68_chip *chip)
         json_t *variable =
             add_variable(groups, "Registers", register_names[name], json_sprintf("$%s", text));
         if (name == MCU68_X || name == MCU68_SP || name == MCU68_PC)
-            put(variable, "memoryReference", reference_to(chip, mcu68_get_register(chip, name)));
+            put_reference(adapter, variable, mcu68_get_register(chip, name));
     }
     add_variable(groups, "Registers", "flags", json_string(flags_text(chip, text)));
     add_variable(groups, "Registers", "cycles", json_sprintf("%" PRIu64, mcu68_cycles(chip)));
@@ -131,7 +136,7 @@ static bool scopes(const struct call *call)
     if (!choose_owner(call))
         return false;
     mcu68_chip *chip = call->adapter->session.chip;
-    json_t *groups = all_variables(chip);
+    json_t *groups = all_variables(call->adapter);
     json_t *list = put_array(call->body, "scopes");
     int id = thread_of(chip) * IDS_A_THREAD + REGISTERS_SCOPE;
     for (void *group = json_object_iter(groups); group;
@@ -146,7 +151,7 @@ static bool scopes(const struct call *call)
 /* NULL if there is no such scope. */
 static json_t *variables_in_scope(const struct call *call)
 {
-    json_t *groups = all_variables(call->adapter->session.chip);
+    json_t *groups = all_variables(call->adapter);
     void *group = json_object_iter(groups);
     for (int scope = integer_at(call->arguments, "variablesReference") % IDS_A_THREAD;
          group && scope != REGISTERS_SCOPE; scope--)
@@ -169,7 +174,8 @@ static bool assign(const struct call *call, const char *assignment)
 {
     if (!mcu68_assign(call->adapter->session.chip, assignment, call->error))
         return false;
-    send_event(call->adapter, "invalidated", pack("{}"));
+    if (call->adapter->client.takes_invalidated)
+        send_event(call->adapter, "invalidated", pack("{}"));
     return true;
 }
 
@@ -219,8 +225,7 @@ static bool show_value(const struct call *call, const char *expression)
         is_symbol ? json_sprintf("$%04X, holding $%02X", address, mcu68_peek(chip, address))
                   : json_sprintf(value < 0 ? "%" PRId64 : "%" PRId64 " $%02" PRIX64, value,
                                  (uint64_t)value));
-    if (value >= 0 && value <= UINT16_MAX)
-        put(call->body, "memoryReference", reference_to(chip, value));
+    put_reference(call->adapter, call->body, value);
     return true;
 }
 

@@ -74,7 +74,8 @@ void send_message(struct adapter *adapter, json_t *message)
 void send_event(struct adapter *adapter, const char *event, json_t *body)
 {
     json_t *message = pack("{s:s, s:s, s:o}", "type", "event", "event", event, "body", body);
-    if (adapter->held_events)
+    if (adapter->held_events &&
+        strcmp(event, "output") != 0) /* a launch may wait for a TCP client */
         json_array_append_new(adapter->held_events, message);
     else
         send_message(adapter, message);

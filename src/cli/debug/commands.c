@@ -178,10 +178,12 @@ const struct command *command_named(const char *word, mcu68_error *error)
     }
     if (begun_count == 1)
         return begun;
-    describe_refusal(error,
-                     *closest ? "unknown command '%s'; did you mean %s?"
-                              : "unknown command '%s'; see 'help'%s",
-                     word, closest);
+    if (begun_count > 1)
+        describe_refusal(error, "several commands start with '%s'; see 'help'", word);
+    else if (*closest)
+        describe_refusal(error, "unknown command '%s'; did you mean %s?", word, closest);
+    else
+        describe_refusal(error, "unknown command '%s'; see 'help'", word);
     return NULL;
 }
 

@@ -13,13 +13,6 @@ enum { BYTES_A_LINE = 16, LONGEST_STRING = 200, MOST_EXAMINED = 0x10000 };
 
 /* ---- print and x ----------------------------------------------------------------------------- */
 
-/* GDB's /NFU: a count, a format letter and a unit. */
-struct layout {
-    unsigned long count;
-    char format;
-    unsigned size;
-};
-
 static bool take_layout(const struct request *request, char **arguments, struct layout *layout)
 {
     if (**arguments != '/')
@@ -44,17 +37,20 @@ static void show_character(uint8_t byte)
     printf(isprint(byte) ? "%c" : "\\x%02X", byte);
 }
 
+/* Shows the low `size` bytes of a value. */
 static void show_value(int64_t value, const struct layout *layout)
 {
+    uint64_t sign = (uint64_t)1 << (8 * layout->size - 1);
+    uint64_t bits = (uint64_t)value & (2 * sign - 1);
     switch (layout->format) {
-    case 'd': printf("%d", layout->size == 1 ? (int8_t)value : (int16_t)value); break;
-    case 'u': printf("%" PRId64, value); break;
-    case 'c': show_character((uint8_t)value); break;
+    case 'd': printf("%" PRId64, (int64_t)((bits ^ sign) - sign)); break;
+    case 'u': printf("%" PRIu64, bits); break;
+    case 'c': show_character((uint8_t)bits); break;
     case 't':
-        for (unsigned bit = 8 * layout->size; bit-- > 0;)
-            putchar(value >> bit & 1 ? '1' : '0');
+        for (uint64_t bit = sign; bit; bit >>= 1)
+            putchar(bits & bit ? '1' : '0');
         break;
-    default: printf("%0*" PRIX64, 2 * (int)layout->size, (uint64_t)value);
+    default: printf("%0*" PRIX64, 2 * (int)layout->size, bits);
     }
 }
 
@@ -86,12 +82,14 @@ static uint16_t show_memory(mcu68_chip *chip, uint16_t address, const struct lay
 static bool examine(const struct request *request)
 {
     struct prompt *prompt = request->prompt;
-    struct layout layout = {BYTES_A_LINE, 'x', 1};
     char *rest = request->arguments;
+    bool goes_on = !*rest && prompt->examined.size;
+    struct layout layout = goes_on ? prompt->examined : (struct layout){BYTES_A_LINE, 'x', 1};
     uint16_t address = prompt->next_examined;
     if (!take_layout(request, &rest, &layout) ||
         (*rest && !session_address(&prompt->session, rest, &address, request->error)))
         return false;
+    prompt->examined = layout;
     if (layout.format == 'i') {
         show_instructions(prompt, address, layout.count);
         return true;
@@ -103,6 +101,15 @@ static bool examine(const struct request *request)
     return true;
 }
 
+static unsigned bytes_to_hold(int64_t value)
+{
+    unsigned size = 1;
+    while (size < sizeof value &&
+           (value >= (int64_t)1 << 8 * size || value < -((int64_t)1 << (8 * size - 1))))
+        size *= 2;
+    return size;
+}
+
 static bool print(const struct request *request)
 {
     struct layout layout = {1, 0, 0};
@@ -111,7 +118,10 @@ static bool print(const struct request *request)
     if (!take_layout(request, &rest, &layout) ||
         !mcu68_evaluate(request->prompt->session.chip, rest, false, &value, request->error))
         return false;
-    layout.size = layout.size ? layout.size : value < INT8_MIN || value > UINT8_MAX ? 2 : 1;
+    if (layout.format == 's' || layout.format == 'i')
+        return refuse(request->error, "/%c shows memory, so it goes with 'x'", layout.format);
+    if (!layout.size)
+        layout.size = layout.format == 'd' ? sizeof value : bytes_to_hold(value);
     if (layout.format)
         show_value(value, &layout);
     else
@@ -177,7 +187,7 @@ static void show_chips(const mcu68_chip *selected)
     const mcu68_chip *chip = NULL;
     char place[PLACE_SIZE];
     for (size_t i = 0; (chip = mcu68_chip_at(selected, i)); i++)
-        printf("%c %s, a %s, at %s, cycle %" PRIu64 "\n", chip == selected ? '*' : ' ',
+        printf("%c %s (%s) at %s, cycle %" PRIu64 "\n", chip == selected ? '*' : ' ',
                mcu68_name(chip), mcu68_part_of(chip), describe_address(chip, pc_of(chip), place),
                mcu68_cycles(chip));
 }
@@ -236,7 +246,7 @@ const struct command data_commands[] = {
      "Show memory\nN is a count; F is x (hex), d, u, t (binary), c, s (string) or i "
      "(instruction);\nU is b for bytes, or h or w for 16 bits.",
      examine, .repeats = true},
-    {"print p", "[/F] EXPRESSION",
+    {"print p", "[/FU] EXPRESSION",
      "Show the value of an expression\nIt has C's operators; registers A B D X SP PC CC; pins; "
      "symbols, which are addresses;\n"
      "[ADDR] for a byte and w[ADDR] for two; and 'cycles'. Numbers are decimal, $hex or\n%binary, "

@@ -12,9 +12,8 @@ static const struct command_syntax syntax = {
     .operands = "[FILE[@ADDR]]... [OPTION]...",
     .description =
         "Debugs firmware at a prompt with GDB's words, forwards and backwards; 'help' lists them.\n"
-        "While it runs, the terminal is its console, and Ctrl-C stops it. Commands from a script "
-        "or\n"
-        "a pipe end at the first that fails, with exit status 2.",
+        "While it runs, the terminal is its console, and Ctrl-C stops it. Commands from a\n"
+        "script or a pipe end at the first that fails, with exit status 2.",
     .tables = {debug_options, run_options},
     .examples = "  mcu68 debug firmware.asm\n"
                 "  mcu68 debug rom.bin --symbols rom.sym --script hunt.txt\n"
@@ -77,6 +76,7 @@ static bool take_commands(struct prompt *prompt, char *script)
     bool attended = isatty(STDIN_FILENO);
     prompt->console_on_input = script || attended;
     prompt->session.line.control_c_escapes = true;
+    points_adopt_presets(prompt);
     show_position(prompt);
     bool ok = script ? run_script(prompt, script) : attended || run_pipe(prompt);
     if (attended && goes_on(prompt)) {

@@ -7,33 +7,37 @@
 
 enum { BACKWARDS = 0x100 };
 
-/* Input waits while history repeats, for it would start a new one. The terminal is taken only by a
- * run that lasts, or a step would eat the commands typed after it. */
 static void attend_to_console(struct prompt *prompt, int milliseconds)
 {
     struct session *session = &prompt->session;
-    if (mcu68_is_in_the_past(session->debugger) || session->backwards)
+    if (!session_takes_input(session))
         return;
     if (session->line.on_terminal)
         terminal_make_raw();
     if (session->line.kind == LINE_STDIO && !prompt->console_on_input)
         session->line.input = -1;
     line_take_input(&session->line, milliseconds);
+    if (session->line.escaped) /* a raw terminal sends no signal of its own */
+        raise(SIGINT);
+    session->line.escaped = false;
 }
 
+/* The terminal is taken only by a run that lasts, or a step would eat the commands typed ahead. */
 static mcu68_arrival travel(struct prompt *prompt)
 {
     struct session *session = &prompt->session;
     if (!line_is_attended(&session->line))
         attend_to_console(prompt, 0);
     mcu68_arrival arrival = session_go(session);
-    while (arrival == MCU68_MOVING && !signals_pending() && !session->line.escaped &&
-           !session->line.failed) {
+    while (arrival == MCU68_MOVING && !signals_pending() && !session->line.failed) {
         attend_to_console(prompt, session_lead(session));
         arrival = session_go(session);
     }
+    if (arrival == MCU68_MOVING)
+        arrival = session_pause(session);
     terminal_restore();
-    session->line.escaped = false;
+    if (arrival == MCU68_AT_POINT)
+        points_after_hit(prompt, mcu68_arrival_point(session->debugger));
     return arrival;
 }
 
@@ -43,14 +47,10 @@ static void report(struct prompt *prompt, mcu68_arrival arrival)
     if (session->line.kind == LINE_STDIO && session->line.mid_line)
         putchar('\n');
     session->line.mid_line = false;
-    if (arrival == MCU68_MOVING)
-        puts("Interrupted");
-    else if (session->machine.exit_byte >= 0)
+    if (session->machine.exit_byte >= 0)
         printf("The firmware wrote %d to the exit port\n", session->machine.exit_byte);
     else if (arrival != MCU68_ARRIVED)
-        puts(mcu68_arrival_text(session->debugger));
-    if (arrival == MCU68_AT_POINT)
-        points_after_hit(prompt, mcu68_arrival_point(session->debugger));
+        puts(session_arrival_text(session, arrival));
     show_position(prompt);
 }
 
@@ -69,7 +69,8 @@ static bool move(const struct request *request)
         if (!session_set_out(&prompt->session, motion, request->command->variant & BACKWARDS))
             return refuse(request->error, "this is the outermost frame; there is no call to leave");
         arrival = travel(prompt);
-    } while (--count > 0 && arrival == goes_on_after && !signals_pending());
+    } while (--count > 0 && arrival == goes_on_after && prompt->session.machine.exit_byte < 0 &&
+             !signals_pending());
     report(prompt, arrival);
     return true;
 }
@@ -86,6 +87,7 @@ static bool advance(const struct request *request)
                     : 0;
     if (!point)
         return false;
+    session->has_moved = true; /* the next time there, not this one */
     session_set_out(session, MCU68_CONTINUE, false);
     mcu68_arrival arrival = travel(request->prompt);
     mcu68_remove_point(session->debugger, point);
@@ -103,19 +105,20 @@ const struct command moving_commands[] = {
      MCU68_STEP, true},
     {"next n nexti ni", "[N]", "Run one instruction, and all of a call or an interrupt", move,
      MCU68_STEP_OVER, true},
-    {"finish fin", "", "Run until this routine or interrupt handler has returned", move,
+    {"finish fin", "[N]", "Run until this routine or interrupt handler has returned", move,
      MCU68_STEP_OUT, true},
     {"cycle", "[N]", "Run one cycle of E", move, MCU68_STEP_CYCLE, true},
     {"advance until u", "LOCATION", "Run to a location, written as for 'break'", .run = advance},
     {"reverse-continue rc", "[N]",
-     "Run backwards to a stop\nA watchpoint stops before the instruction that made the access.",
+     "Run backwards to a stop\nA watchpoint stops before the instruction or interrupt that made "
+     "the access.",
      move, MCU68_CONTINUE | BACKWARDS, true},
     {"reverse-step rs reverse-stepi rsi", "[N]", "Undo one instruction", move,
      MCU68_STEP | BACKWARDS, true},
     {"reverse-next rn reverse-nexti rni", "[N]",
      "Undo one instruction, and all of a call or an interrupt", move, MCU68_STEP_OVER | BACKWARDS,
      true},
-    {"reverse-finish", "", "Run backwards to where this routine was called", move,
+    {"reverse-finish", "[N]", "Run backwards to where this routine was called", move,
      MCU68_STEP_OUT | BACKWARDS, true},
     {"reverse-cycle", "[N]", "Undo one cycle of E", move, MCU68_STEP_CYCLE | BACKWARDS, true},
     {0},

@@ -34,6 +34,23 @@ static void remove_point(struct prompt *prompt, struct listed_point *point)
             (size_t)(prompt->points + --prompt->point_count - point) * sizeof *point);
 }
 
+/* Takes over `text`. */
+static struct listed_point *list_point(struct prompt *prompt, int number, char *text)
+{
+    prompt->points =
+        checked(realloc(prompt->points, (prompt->point_count + 1) * sizeof *prompt->points));
+    prompt->points[prompt->point_count] = (struct listed_point){.number = number, .text = text};
+    return &prompt->points[prompt->point_count++];
+}
+
+void points_adopt_presets(struct prompt *prompt)
+{
+    for (size_t i = 0; i < prompt->session.preset_count; i++) {
+        const struct preset *preset = &prompt->session.presets[i];
+        list_point(prompt, preset->number, formatted("for %s %s", preset->option, preset->value));
+    }
+}
+
 void points_after_hit(struct prompt *prompt, int number)
 {
     struct listed_point *point = find_listed(prompt, (uint64_t)number);
@@ -47,7 +64,7 @@ void points_list(const struct prompt *prompt)
         puts("There are no breakpoints or watchpoints");
     for (size_t i = 0; i < prompt->point_count; i++) {
         const struct listed_point *point = &prompt->points[i];
-        printf("%-3d %s%s%s; hit %" PRIu64 " times%s%s\n", point->number, point->text,
+        printf("%-3d %s%s%s; hits: %" PRIu64 "%s%s\n", point->number, point->text,
                point->condition ? " if " : "", point->condition ? point->condition : "",
                mcu68_point_hits(prompt->session.debugger, point->number),
                point->temporary ? "; temporary" : "", point->disabled ? "; disabled" : "");
@@ -98,12 +115,10 @@ static bool add_point(const struct request *request, const struct target *target
                                  target->last, request->error);
     if (!number)
         return false;
-    prompt->points =
-        checked(realloc(prompt->points, (prompt->point_count + 1) * sizeof *prompt->points));
-    struct listed_point *point = &prompt->points[prompt->point_count++];
     char *text = mcu68_chip_at(chip, 1) ? formatted("%s, in %s", target->text, mcu68_name(chip))
                                         : formatted("%s", target->text);
-    *point = (struct listed_point){.number = number, .text = text, .temporary = temporary};
+    struct listed_point *point = list_point(prompt, number, text);
+    point->temporary = temporary;
     if (!set_condition(request, point, condition)) {
         remove_point(prompt, point);
         return false;
@@ -131,14 +146,57 @@ static bool set_breakpoint(const struct request *request)
     return add_point(request, &target, condition, request->command->variant == TEMPORARY);
 }
 
+/* Cuts "-LAST" off. A minus sign inside brackets is a subtraction. */
+static const char *take_last(char *range)
+{
+    for (int depth = 0; *range; range++) {
+        depth += (*range == '(' || *range == '[') - (*range == ')' || *range == ']');
+        if (*range == '-' && depth == 0) {
+            *range = '\0';
+            return range + 1;
+        }
+    }
+    return NULL;
+}
+
+/* [ADDR] and w[ADDR] name bytes, as in an assignment. Makes them (ADDR), and returns how many. */
+static unsigned take_brackets(char *text)
+{
+    size_t start = *text == 'w';
+    size_t length = strlen(text);
+    if (text[start] != '[' || text[length - 1] != ']')
+        return 1;
+    text[0] = ' ';
+    text[start] = '(';
+    text[length - 1] = ')';
+    return 1 + (unsigned)start;
+}
+
+static bool is_cpu_register(const char *text)
+{
+    bool found = is_choice(text, "D");
+    for (mcu68_register name = MCU68_A; name <= MCU68_CC; name++)
+        found |= is_choice(text, register_names[name]);
+    return found;
+}
+
 static bool read_watched_range(const struct request *request, struct range *range)
 {
     const struct session *session = &request->prompt->session;
-    char *last = request->arguments + (*request->arguments == '*');
-    const char *first = strsep(&last, "-");
-    return session_address(session, first, &range->first, request->error) &&
-           session_address(session, last ? last : first, &range->last, request->error) &&
-           (range->first <= range->last || refuse(request->error, "that range runs backwards"));
+    char *first = request->arguments + (*request->arguments == '*');
+    if (is_cpu_register(request->arguments))
+        return refuse(
+            request->error,
+            "a CPU register cannot be watched; 'watch [%s]' watches the byte that it points to",
+            first);
+    const char *last = take_last(first);
+    unsigned size = take_brackets(first);
+    if (!session_address(session, first, &range->first, request->error))
+        return false;
+    range->last = (uint16_t)(range->first + size - 1);
+    return (!last || session_address(session, last, &range->last, request->error)) &&
+           (range->first <= range->last ||
+            refuse(request->error, "that range runs backwards; to subtract, write (ADDR-N)"));
 }
 
 static bool set_watchpoint(const struct request *request)
@@ -152,7 +210,7 @@ static bool set_watchpoint(const struct request *request)
         return false;
     struct target target = {(mcu68_trigger)request->command->variant, range.first, range.last, ""};
     snprintf(target.text, sizeof target.text,
-             range.last > range.first ? "on %s %s to $%04X" : "on %s %s",
+             range.last > range.first ? "on %s %s through $%04X" : "on %s %s",
              target.trigger == MCU68_ON_READ    ? "reads of"
              : target.trigger == MCU68_ON_WRITE ? "writes to"
                                                 : "accesses to",
@@ -188,10 +246,7 @@ static bool read_event(const struct request *request, struct target *target)
                       rest, mcu68_part_of(chip));
     }
     target->trigger = MCU68_ON_WARNING;
-    if (!is_choice(kind, "warning") || *rest)
-        return wrong_usage(request);
-    return request->prompt->session.settings.check ||
-           refuse(request->error, "there are warnings only with --check");
+    return (is_choice(kind, "warning") && !*rest) || wrong_usage(request);
 }
 
 static bool set_catchpoint(const struct request *request)
@@ -263,8 +318,9 @@ const struct command point_commands[] = {
     {"tbreak", "[LOCATION] [if CONDITION]", "Stop before an instruction, only once", set_breakpoint,
      .variant = TEMPORARY},
     {"watch", "ADDR[-LAST] [if CONDITION]",
-     "Stop at writes to memory or to a register, such as TCSR", set_watchpoint,
-     .variant = MCU68_ON_WRITE},
+     "Stop at writes to memory or to a register, such as TCSR\nw[ADDR] is two bytes. A condition "
+     "sees the state after the write.",
+     set_watchpoint, .variant = MCU68_ON_WRITE},
     {"rwatch", "ADDR[-LAST] [if CONDITION]",
      "Stop at reads\nDummy reads count only of registers and devices, where they have effects.",
      set_watchpoint, .variant = MCU68_ON_READ},

@@ -11,6 +11,13 @@ struct listed_point {
     bool temporary, disabled;
 };
 
+/* GDB's /NFU: a count, a format letter and the bytes in a unit. */
+struct layout {
+    unsigned long count;
+    char format;
+    unsigned size;
+};
+
 struct prompt {
     struct session session;
     struct listed_point *points;
@@ -20,6 +27,7 @@ struct prompt {
     int status;
 
     uint16_t next_examined, next_disassembled; /* where a command without an address goes on */
+    struct layout examined;
     const char *listed_file;
     int listed_line;
 };
@@ -63,6 +71,7 @@ extern const struct command moving_commands[];
 
 /* points.c */
 extern const struct command point_commands[];
+void points_adopt_presets(struct prompt *prompt);
 void points_list(const struct prompt *prompt);
 void points_after_hit(struct prompt *prompt, int number);
 void points_free(struct prompt *prompt);

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LISTED_LINES = 10, TRACED_CYCLES = 20 };
+enum { LISTED_LINES = 10, TRACED_CYCLES = 20, PROFILED_CYCLES = 100000000 };
 
 /* Returns how many lines there were to show. */
 static int show_lines(const char *file, int first, int count, int marked)
@@ -43,24 +43,33 @@ static void show_place(const mcu68_chip *chip, uint16_t address)
     printf(file ? "%s at %s:%d" : "%s", describe_address(chip, address, place), file, line);
 }
 
+static void show_code_at_pc(mcu68_chip *chip)
+{
+    int line = 0;
+    const char *file = mcu68_source_at(chip, pc_of(chip), &line);
+    if (!file || show_lines(file, line, 1, line) == 0)
+        show_instruction(chip, pc_of(chip));
+}
+
 void show_position(struct prompt *prompt)
 {
     mcu68_chip *chip = prompt->session.chip;
     const char *doing = NULL;
     int done = mcu68_progress(chip, &doing);
-    int line = 0;
-    const char *file = mcu68_source_at(chip, pc_of(chip), &line);
+    prompt->listed_file = NULL;
+    prompt->next_disassembled = pc_of(chip);
     if (mcu68_chip_at(chip, 1))
         printf("%s: ", mcu68_name(chip));
+    if (mcu68_is_resetting(chip)) {
+        printf("cycle %" PRIu64 ", %s\n", mcu68_cycles(chip), doing);
+        return;
+    }
     show_place(chip, pc_of(chip));
     printf(", cycle %" PRIu64, mcu68_cycles(chip));
     if (done < 0)
         printf(", %s", doing);
     printf(done > 0 ? ", %d into the instruction\n" : "\n", done);
-    if (!file || show_lines(file, line, 1, line) == 0)
-        show_instruction(chip, pc_of(chip));
-    prompt->listed_file = NULL;
-    prompt->next_disassembled = pc_of(chip);
+    show_code_at_pc(chip);
 }
 
 static bool list(const struct request *request)
@@ -169,7 +178,7 @@ static bool profile(const struct request *request)
     const struct session *session = &request->prompt->session;
     struct review review = {.chip = session->chip, .error = request->error};
     uint64_t cycles = 0;
-    if (!count_argument(request, request->arguments, 100000000, &cycles))
+    if (!count_argument(request, request->arguments, PROFILED_CYCLES, &cycles))
         return false;
     mcu68_review(session->debugger, session->chip, cycles, begin_profile, &review);
     bool ok =
