@@ -11,7 +11,7 @@ struct firing {
     uint64_t cycle;
     uint16_t address;
     uint8_t data;
-    enum access access;
+    bool write;
 };
 
 struct point {

@@ -21,7 +21,7 @@ static void accessed(void *user, uint16_t address, uint8_t data, enum access acc
 {
     struct point *point = user;
     if (point->trigger == MCU68_ON_ACCESS || is_write(access) == (point->trigger == MCU68_ON_WRITE))
-        fire(point, (struct firing){cycle, address, data, access});
+        fire(point, (struct firing){cycle, address, data, is_write(access)});
 }
 
 static void pin_changed(void *user, mcu68_pin pin, uint32_t levels, uint64_t cycle)
@@ -106,13 +106,6 @@ static bool condition_holds(const struct point *point)
            !mcu68_evaluate(point->chip, point->condition, false, &value, NULL) || value != 0;
 }
 
-static const char *access_phrase(enum access access)
-{
-    if (access == ACCESS_PUSH || access == ACCESS_PULL)
-        return access == ACCESS_PUSH ? "pushed to" : "pulled from";
-    return is_write(access) ? "written to" : "read from";
-}
-
 static void describe(const struct point *point, char text[static ARRIVAL_TEXT_SIZE])
 {
     const struct firing *firing = &point->firing;
@@ -142,8 +135,8 @@ static void describe(const struct point *point, char text[static ARRIVAL_TEXT_SI
         break;
     default:
         snprintf(text, ARRIVAL_TEXT_SIZE, "Watchpoint %d: $%02X %s $%04X in cycle %llu",
-                 point->number, firing->data, access_phrase(firing->access), firing->address,
-                 cycle);
+                 point->number, firing->data, firing->write ? "written to" : "read from",
+                 firing->address, cycle);
     }
 }
 
