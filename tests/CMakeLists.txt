@@ -34,3 +34,4 @@ foreach(folder IN LISTS folders)
 endforeach()
 
 add_subdirectory(crosscheck)
+add_subdirectory(dap)
