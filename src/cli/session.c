@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LONGEST_SEQUENCE = 32, MOST_HISTORY_MB = 1 << 20 };
+enum { LONGEST_RESET = 32 };
 
 /* ---- Opening and closing --------------------------------------------------------------------- */
 
@@ -14,7 +14,7 @@ static bool attach(struct session *session)
     uint64_t megabytes = MCU68_DEFAULT_HISTORY_BYTES >> 20;
     if (settings->history && !mcu68_parse_count(settings->history, &megabytes, &error))
         return complain_of("--history", &error);
-    if (megabytes > MOST_HISTORY_MB || megabytes > SIZE_MAX >> 20)
+    if (megabytes > SIZE_MAX >> 20)
         return complain("--history is in megabytes, and %s is too many", settings->history);
     if (settings->stimulus && !mcu68_load_stimulus(session->chip, settings->stimulus, 0, &error))
         return complain_of(NULL, &error);
@@ -69,7 +69,7 @@ static bool add_presets(struct session *session, uint64_t limit)
 static mcu68_arrival nudge(struct session *session, mcu68_motion motion, bool backwards)
 {
     mcu68_set_out(session->debugger, session->chip, motion, backwards);
-    return mcu68_go(session->debugger, LONGEST_SEQUENCE);
+    return mcu68_go(session->debugger, LONGEST_RESET);
 }
 
 /* In cycle 0 there is no instruction to show yet. */

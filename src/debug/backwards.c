@@ -13,15 +13,29 @@ static void seek_quietly(mcu68_debugger *debugger, uint64_t moment)
     points_forget_firings(debugger);
 }
 
-/* Goes to just after the chip's cycle before `cycle`, or to the start of history. */
-static void seek_cycle(mcu68_debugger *debugger, mcu68_chip *chip, uint64_t cycle)
+/* The moment just after the chip's cycle before `cycle`. */
+static uint64_t moment_of(const mcu68_chip *chip, uint64_t cycle)
 {
-    struct history *history = &debugger->history;
-    const struct board *board = debugger->board;
+    const struct board *board = chip->board;
     uint64_t moment = 0;
     for (size_t i = 0; i < board->chip_count; i++)
         moment += multiply_divide(cycle, board->chips[i]->crystal_hz, chip->crystal_hz);
-    seek_quietly(debugger, later(moment, history_start_moment(history)));
+    return moment;
+}
+
+/* Or to the start of history, if that is later. */
+static void seek_cycle(mcu68_debugger *debugger, const mcu68_chip *chip, uint64_t cycle)
+{
+    seek_quietly(debugger, later(moment_of(chip, cycle), history_start_moment(&debugger->history)));
+}
+
+/* A point that fires inside an instruction is hit at its end, so stretches overlap by this much. */
+static uint64_t overlap(const struct board *board)
+{
+    uint64_t moments = 0;
+    for (size_t i = 0; i < board->chip_count; i++)
+        moments = later(moments, moment_of(board->chips[i], LONGEST_SEQUENCE + 1));
+    return moments;
 }
 
 static bool ends_step(const struct journey *journey)
@@ -96,7 +110,8 @@ mcu68_arrival go_backwards(mcu68_debugger *debugger)
     uint64_t from = history_checkpoint_before(history, to);
     if (journey->motion != MCU68_CONTINUE)
         from = later(from, to - earlier(to, journey->stride));
-    uint64_t found = last_stop_within(debugger, from, to);
+    uint64_t found =
+        last_stop_within(debugger, from, earlier(to + overlap(debugger->board), journey->start));
     journey->searched_to = from;
     journey->stride = earlier(16 * journey->stride, END_OF_TIME / 16);
     if (found && is_watchpoint(debugger->arrival.trigger))

@@ -87,8 +87,10 @@ struct goal points_limit(const mcu68_debugger *debugger, struct goal goal)
 
 /* ---- After a stop ---------------------------------------------------------------------------- */
 
-/* What fires in the middle of an instruction waits for its end, where the chip pauses. */
-static bool has_fired(const struct point *point, const uint64_t *cycles_before)
+/* What fires in the middle of an instruction waits for its end, where the chip pauses. A
+ * search backwards may get no further than the middle of one. */
+static bool has_fired(const struct journey *journey, const struct point *point,
+                      const uint64_t *cycles_before)
 {
     const mcu68_chip *chip = point->chip;
     bool has_moved = chip->cycle != cycles_before[board_index_of(chip)];
@@ -96,7 +98,8 @@ static bool has_fired(const struct point *point, const uint64_t *cycles_before)
         return has_moved && is_at_instruction(chip) && chip->registers.pc == point->first;
     if (point->trigger == MCU68_AT_CYCLE)
         return has_moved && chip->cycle == point->first;
-    return point->fired && chip->progress.cycles_done == 0;
+    bool can_wait = !journey->backwards || board_moment(chip->board) < journey->start;
+    return point->fired && (chip->progress.cycles_done == 0 || !can_wait);
 }
 
 static bool condition_holds(const struct point *point)
@@ -166,7 +169,7 @@ bool points_check(mcu68_debugger *debugger, const uint64_t *cycles_before, struc
 {
     const struct point *hit = NULL;
     for (struct point *point = debugger->points; point; point = point->next) {
-        if (!point->enabled || !has_fired(point, cycles_before))
+        if (!point->enabled || !has_fired(&debugger->journey, point, cycles_before))
             continue;
         point->fired = false;
         if (condition_holds(point) && stops_journey(debugger, point) &&

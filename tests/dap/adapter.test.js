@@ -29,7 +29,8 @@ function editorTest(name, body) {
 // ---- Starting and ending
 
 editorTest("the client's own breakpoint scenario passes", (editor) =>
-    editor.hitBreakpoint({ program: COUNT }, { path: COUNT, line: LINE.reset }));
+    editor.hitBreakpoint({ program: COUNT }, { path: COUNT, line: LINE.reset }),
+);
 
 editorTest("the manifest's configuration launches", async (editor) => {
     const launch = JSON.stringify(manifest.initialConfigurations[0])
@@ -50,7 +51,11 @@ editorTest('a failed launch says why, and other requests are refused', async (ed
 });
 
 editorTest('the exit port ends a run that ignores breakpoints', async (editor) => {
-    await editor.open({ program: COUNT, noDebug: true, args: ['--exit-port', '80', '--trace', '-'] });
+    await editor.open({
+        program: COUNT,
+        noDebug: true,
+        args: ['--exit-port', '80', '--trace', '-'],
+    });
     await editor.breakIn(COUNT, { line: LINE.bump });
     await editor.cause('terminated', 'configurationDone');
     assert.deepEqual(editor.events('exited'), [{ exitCode: 1 }]);
@@ -65,12 +70,19 @@ editorTest("the client's numbering and abilities are respected", async (editor) 
     assert.deepEqual([frame.line, frame.column], [LINE.rts - 1, 0]);
     assert.equal(frame.instructionPointerReference, '0xF80B');
     await editor.ask('evaluate', { expression: 'A = 1', context: 'repl' });
-    assert.equal((await editor.ask('evaluate', { expression: 'total' })).memoryReference, undefined);
+    assert.equal(
+        (await editor.ask('evaluate', { expression: 'total' })).memoryReference,
+        undefined,
+    );
     assert.deepEqual(editor.events('invalidated'), []);
 });
 
 test('input that is not the protocol ends the adapter', () => {
-    for (const input of ['hello\r\n\r\n', 'Content-Length: 2\r\n\r\n{]', 'Content-Length: 9\r\n\r\n{']) {
+    for (const input of [
+        'hello\r\n\r\n',
+        'Content-Length: 2\r\n\r\n{]',
+        'Content-Length: 9\r\n\r\n{',
+    ]) {
         const { status, stderr } = spawnSync('mcu68', ['dap'], { env, input, encoding: 'utf8' });
         assert.equal(status, 2);
         assert.match(stderr, /not the Debug Adapter Protocol/);
@@ -105,9 +117,14 @@ editorTest('conditions and hit counts choose the hit', async (editor) => {
 editorTest('each kind of breakpoint gives its own reason', async (editor) => {
     await editor.openAtEntry({ program: COUNT });
     await editor.ask('setFunctionBreakpoints', { breakpoints: [{ name: 'bump' }] });
-    await editor.ask('setInstructionBreakpoints',
-        { breakpoints: [{ instructionReference: '0xF80A', offset: 1 }] });
-    const { dataId } = await editor.ask('dataBreakpointInfo', { name: '127', asAddress: true, bytes: 2 });
+    await editor.ask('setInstructionBreakpoints', {
+        breakpoints: [{ instructionReference: '0xF80A', offset: 1 }],
+    });
+    const { dataId } = await editor.ask('dataBreakpointInfo', {
+        name: '127',
+        asAddress: true,
+        bytes: 2,
+    });
     await editor.ask('setDataBreakpoints', { breakpoints: [{ dataId, accessType: 'write' }] });
     for (const kind of ['function', 'instruction', 'data'])
         assert.equal((await editor.move('continue')).reason, `${kind} breakpoint`);
@@ -125,9 +142,13 @@ editorTest("the tutorial's bug is found from an editor", async (editor) => {
     assert.equal((await editor.move('reverseContinue')).reason, 'data breakpoint');
 
     await editor.ask('setDataBreakpoints', { breakpoints: [] });
-    const { breakpoints } =
-        await editor.ask('setExceptionBreakpoints', { filters: ['interrupt', 'warning', 'other'] });
-    assert.deepEqual(breakpoints.map(({ verified }) => verified), [true, false, false]);
+    const { breakpoints } = await editor.ask('setExceptionBreakpoints', {
+        filters: ['interrupt', 'warning', 'other'],
+    });
+    assert.deepEqual(
+        breakpoints.map(({ verified }) => verified),
+        [true, false, false],
+    );
     await editor.move('continue');
     assert.match((await editor.frames())[0].name, /tick.*interrupt OCF/);
 });
@@ -138,9 +159,15 @@ editorTest('steps go in both directions', async (editor) => {
     await editor.openAtEntry({ program: COUNT });
     await assert.rejects(editor.ask('stepOut', { threadId: 1 }), /outermost/);
     const walk = [
-        ['next', [6]], ['next', [LINE.loop]], ['stepIn', [LINE.bump, LINE.loop]],
-        ['stepOut', [LINE.store]], ['stepBack', [LINE.rts, LINE.loop]],
-        ['reverseContinue', [LINE.reset]], ['next', [6]], ['next', [LINE.loop]], ['next', [LINE.store]],
+        ['next', [6]],
+        ['next', [LINE.loop]],
+        ['stepIn', [LINE.bump, LINE.loop]],
+        ['stepOut', [LINE.store]],
+        ['stepBack', [LINE.rts, LINE.loop]],
+        ['reverseContinue', [LINE.reset]],
+        ['next', [6]],
+        ['next', [LINE.loop]],
+        ['next', [LINE.store]],
     ];
     for (const [command, lines] of walk) {
         const { reason } = await editor.move(command);
@@ -149,28 +176,40 @@ editorTest('steps go in both directions', async (editor) => {
     }
 });
 
-editorTest('the console works while running, and a pause lands on an instruction', async (editor) => {
-    await editor.open({ program: example('echo.asm') });
-    await editor.ask('configurationDone');
-    await editor.ask('evaluate', { expression: '>hello', context: 'repl' });
-    await editor.awaitOutput('hello\n');
-    assert.equal((await editor.move('pause')).reason, 'pause');
-    const cycles = await editor.value('cycles');
-    await editor.move('stepBack');
-    assert.equal(await editor.value('cycles'), cycles - 3); // as both LDAA and BPL take
+editorTest(
+    'the console works while running, and a pause lands on an instruction',
+    async (editor) => {
+        await editor.open({ program: example('echo.asm') });
+        await editor.ask('configurationDone');
+        await editor.ask('evaluate', { expression: '>hello', context: 'repl' });
+        await editor.awaitOutput('hello\n');
+        assert.equal((await editor.move('pause')).reason, 'pause');
+        const cycles = await editor.value('cycles');
+        await editor.move('stepBack');
+        assert.equal(await editor.value('cycles'), cycles - 3); // as both LDAA and BPL take
 
-    await editor.move('reverseContinue');
-    await editor.ask('setFunctionBreakpoints', { breakpoints: [{ name: 'send', condition: 'B == 13' }] });
-    await editor.move('continue');
-    assert.equal(editor.output('stdout'), 'hello\n');
-});
+        await editor.move('reverseContinue');
+        await editor.ask('setFunctionBreakpoints', {
+            breakpoints: [{ name: 'send', condition: 'B == 13' }],
+        });
+        await editor.move('continue');
+        assert.equal(editor.output('stdout'), 'hello\n');
+    },
+);
 
 editorTest('each chip of a board is a thread', async (editor) => {
     await editor.openAtEntry({ args: ['--board', example('boards/dual.ini')] });
     const { threads } = await editor.ask('threads');
-    assert.deepEqual(threads.map(({ name }) => name), ['master: mc6801', 'slave: mc6801']);
+    assert.deepEqual(
+        threads.map(({ name }) => name),
+        ['master: mc6801', 'slave: mc6801'],
+    );
     const slave = example('dual_slave.asm');
-    const line = fs.readFileSync(slave, 'utf8').split('\n').findIndex((text) => /^answer/.test(text)) + 1;
+    const line =
+        fs
+            .readFileSync(slave, 'utf8')
+            .split('\n')
+            .findIndex((text) => /^answer/.test(text)) + 1;
     await editor.breakIn(slave, { line });
     await editor.ask('evaluate', { expression: '>q', context: 'repl' });
     assert.equal((await editor.move('continue')).threadId, threads[1].id);
@@ -184,8 +223,10 @@ editorTest('each chip of a board is a thread', async (editor) => {
 // ---- Looking
 
 editorTest('registers, peripherals and pins are variables', async (editor) => {
-    await editor.openAtEntry({ program: COUNT },
-        { supportsInvalidatedEvent: true, supportsMemoryReferences: true });
+    await editor.openAtEntry(
+        { program: COUNT },
+        { supportsInvalidatedEvent: true, supportsMemoryReferences: true },
+    );
     const registers = await editor.scope('Registers');
     const set = async (scope, name, value) =>
         (await editor.ask('setVariable', { ...scope, name, value })).value;
@@ -195,7 +236,9 @@ editorTest('registers, peripherals and pins are variables', async (editor) => {
     assert.equal(await set(await editor.scope('pins'), 'IRQ1', '0'), '0');
     await assert.rejects(set(registers, 'cycles', '0'), /cannot be set/);
     assert.equal(editor.events('invalidated').length, 3);
-    assert.deepEqual((await editor.variable(registers, 'cycles')).presentationHint.attributes, ['readOnly']);
+    assert.deepEqual((await editor.variable(registers, 'cycles')).presentationHint.attributes, [
+        'readOnly',
+    ]);
     await assert.rejects(editor.ask('evaluate', { expression: 'A = 1', context: 'hover' }), /==/);
 });
 
@@ -212,8 +255,12 @@ editorTest('memory is read, and written whole unless a part will do', async (edi
         const { data } = await editor.ask('readMemory', { memoryReference, offset, count });
         return Buffer.from(data, 'base64').toString('hex');
     };
-    const write = (memoryReference, hex, allowPartial) => editor.ask('writeMemory',
-        { memoryReference, allowPartial, data: Buffer.from(hex, 'hex').toString('base64') });
+    const write = (memoryReference, hex, allowPartial) =>
+        editor.ask('writeMemory', {
+            memoryReference,
+            allowPartial,
+            data: Buffer.from(hex, 'hex').toString('base64'),
+        });
     assert.equal(await read('0xF801', -1, 4), '8e00ff4f');
     assert.equal(await read('0xFFFE', 0, 5), 'f800');
     for (const hex of ['ff', '0180', 'fedcba', '0123456789']) {
@@ -228,12 +275,26 @@ editorTest('memory is read, and written whole unless a part will do', async (edi
 editorTest('disassembly gives exactly the instructions asked for', async (editor) => {
     await editor.openAtEntry({ program: COUNT });
     const list = async (memoryReference, instructionOffset, instructionCount) =>
-        (await editor.ask('disassemble', { memoryReference, instructionOffset, instructionCount })).instructions;
+        (await editor.ask('disassemble', { memoryReference, instructionOffset, instructionCount }))
+            .instructions;
     assert.deepEqual(
-        (await list('0xF804', -2, 4)).map(({ address, instruction, line }) => [address, instruction, line]),
-        [['0xF800', 'LDS #$00FF', 5], ['0xF803', 'CLRA', 6], ['0xF804', 'BSR bump', 7], ['0xF806', 'STAA total', 8]]);
+        (await list('0xF804', -2, 4)).map(({ address, instruction, line }) => [
+            address,
+            instruction,
+            line,
+        ]),
+        [
+            ['0xF800', 'LDS #$00FF', 5],
+            ['0xF803', 'CLRA', 6],
+            ['0xF804', 'BSR bump', 7],
+            ['0xF806', 'STAA total', 8],
+        ],
+    );
     const edge = await list('0x0000', -200, 400);
-    assert.deepEqual([edge.length, edge[199].presentationHint, edge[200].address], [400, 'invalid', '0x0000']);
+    assert.deepEqual(
+        [edge.length, edge[199].presentationHint, edge[200].address],
+        [400, 'invalid', '0x0000'],
+    );
 });
 
 // ---- The specification. These come last, to see all the messages above.

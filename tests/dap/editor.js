@@ -40,8 +40,10 @@ class Editor extends DebugClient {
 
     // Sends a request, and returns the body of the event that follows its response.
     async cause(event, command, args) {
-        const [[{ seq, body }], response] =
-            await Promise.all([once(this, event), this.send(command, args)]);
+        const [[{ seq, body }], response] = await Promise.all([
+            once(this, event),
+            this.send(command, args),
+        ]);
         assert.ok(response.seq < seq);
         return body;
     }
@@ -84,7 +86,8 @@ class Editor extends DebugClient {
     }
 
     async breakIn(file, ...breakpoints) {
-        return (await this.ask('setBreakpoints', { source: { path: file }, breakpoints })).breakpoints;
+        return (await this.ask('setBreakpoints', { source: { path: file }, breakpoints }))
+            .breakpoints;
     }
 
     events(name) {

@@ -8,6 +8,11 @@ module.exports = [
             sourceType: 'commonjs',
             globals: { __dirname: 'readonly', Buffer: 'readonly', process: 'readonly' },
         },
-        rules: { eqeqeq: 'error', 'no-shadow': 'error', 'no-var': 'error', 'prefer-const': 'error' },
+        rules: {
+            eqeqeq: 'error',
+            'no-shadow': 'error',
+            'no-var': 'error',
+            'prefer-const': 'error',
+        },
     },
 ];

@@ -1,5 +1,5 @@
 // Checks messages against the protocol's specification: each becomes a constant of its type in
-// debugProtocol.d.ts, and the TypeScript compiler finds fields that are missing, unknown or mistyped.
+// debugProtocol.d.ts, and the TypeScript compiler finds missing, unknown and mistyped fields.
 'use strict';
 const fs = require('node:fs');
 const path = require('node:path');
@@ -18,8 +18,10 @@ function violationsIn(messages, folder) {
     const file = path.join(folder, 'messages.ts');
     const lines = [
         `import { DebugProtocol } from ${JSON.stringify(DECLARATIONS)};`,
-        ...messages.map((message, index) =>
-            `export const m${index}: DebugProtocol.${typeOf(message)} = ${JSON.stringify(message)};`),
+        ...messages.map(
+            (message, index) =>
+                `export const m${index}: DebugProtocol.${typeOf(message)} = ${JSON.stringify(message)};`,
+        ),
     ];
     fs.writeFileSync(file, lines.join('\n'));
     const program = ts.createProgram([file], { strict: true, types: [], lib: ['lib.es5.d.ts'] });

@@ -73,8 +73,8 @@ static void assert_not_assigned(const char *text, const char *message)
 TEST(operators_are_those_of_c)
 {
     /* Variables keep the compiler from doubting what constants would mean. */
-    const volatile int A = 0x12;
-    const volatile int B = 0x34;
+    const volatile int64_t A = 0x12;
+    const volatile int64_t B = 0x34;
 #define ASSERT_AS_IN_C(expression) assert_value(#expression, expression)
     ASSERT_AS_IN_C(A + B * 3 - 4);
     ASSERT_AS_IN_C((A + B) * 3);

@@ -214,6 +214,15 @@ TEST(a_watchpoint_and_another_stop_at_one_boundary_are_both_met_backwards)
     assert_int_equal(last_number(debug_calls("n 5\nb back\nwatch 80\nrc 2\np cycles\n")), 30);
 }
 
+/* INC reads in its fourth cycle of six. A change makes a checkpoint, which cuts the search there.
+ */
+TEST(an_access_in_an_unfinished_instruction_is_found_backwards)
+{
+    assert_int_equal(last_number(debug_calls("s 5\ncycle 5\nrwatch 82\nrc\np cycles\n")), 19);
+    assert_int_equal(
+        last_number(debug_calls("s 5\ncycle 5\nset [90] = 1\ns 2\nrwatch 82\nrc\np cycles\n")), 19);
+}
+
 TEST(a_6805_is_debugged_alike)
 {
     write_text("t.asm", SOURCE_6805);
@@ -358,6 +367,7 @@ int main(void)
         cmocka_unit_test(steps_enter_interrupts_and_next_passes_them),
         cmocka_unit_test(running_backwards_finds_the_last_writer),
         cmocka_unit_test(a_watchpoint_and_another_stop_at_one_boundary_are_both_met_backwards),
+        cmocka_unit_test(an_access_in_an_unfinished_instruction_is_found_backwards),
         cmocka_unit_test(a_6805_is_debugged_alike),
         cmocka_unit_test(each_chip_of_a_board_has_its_own_points),
         cmocka_unit_test(input_repeats_with_history_and_output_does_not),

@@ -2,6 +2,9 @@
 #include "program/shell.h"
 
 #define ECHO_FIRMWARE "$SOURCE/examples/echo.asm"
+#define VOLTMETER                                                                                  \
+    "$SOURCE/examples/voltmeter.asm --chip hd68p05w0 --pin-console PA0,,2400 "                     \
+    "--stimulus $SOURCE/examples/voltmeter.stim"
 
 /* The comments give each instruction's line, and its cycles from the data sheet. */
 static const char NESTED[] = " lds #$FF\n"      /*  4  3 */
@@ -22,11 +25,8 @@ static const char NESTED[] = " lds #$FF\n"      /*  4  3 */
 
 TEST(a_run_in_two_parts_equals_the_whole)
 {
-    static const char *const machines[] = {
-        "$SOURCE/examples/overrun.asm",
-        "$SOURCE/examples/voltmeter.asm --chip hd68p05w0 "
-        "--pin-console PA0,,2400 --stimulus $SOURCE/examples/voltmeter.stim",
-        "--board $SOURCE/examples/boards/dual.ini"};
+    static const char *const machines[] = {"$SOURCE/examples/overrun.asm", (VOLTMETER),
+                                           "--board $SOURCE/examples/boards/dual.ini"};
     for (size_t i = 0; i < COUNT_OF(machines); i++) {
         succeed(
             "printf abc >in; mcu68 run %s --cycles 20000 --bus-trace whole --save end1 <in >out1",
