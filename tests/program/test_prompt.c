@@ -30,6 +30,13 @@ static void await_raw(void)
     }
 }
 
+/* libedit heeds a signal only while it waits for a key, and no person is quick enough to miss that.
+ */
+static void await_sleep(void)
+{
+    succeed("while grep -qs '^State:.R' /proc/%d/status; do :; done", (int)process);
+}
+
 /* Returns all that comes before the next prompt. */
 static const char *await_prompt(void)
 {
@@ -126,6 +133,7 @@ TEST(control_c_at_the_prompt_drops_the_line)
     await_prompt();
     type(terminal, "quit 9");
     await(terminal, "quit 9");
+    await_sleep();
     enter(CONTROL_C);
     assert_contains(enter("p 1\r"), "1 $01");
     leave_with("quit\r", 0);
@@ -141,12 +149,15 @@ TEST(control_c_ends_a_script_and_gives_the_prompt)
     leave_with("quit\r", 0);
 }
 
+/* The warning shows that the firmware has started. */
 TEST(control_c_stops_firmware_whose_console_is_elsewhere)
 {
-    write_text("script", "echo ready\ncontinue\n");
-    start_debugger("--serial none --script script");
-    await(terminal, "ready\r\n");
-    enter(CONTROL_C);
+    assemble("t", " ldaa $90\ndone bra done");
+    write_text("script", "continue\n");
+    process = start_on_terminal(
+        "TERM=xterm exec mcu68 debug t.asm --check --serial none --script script", &terminal);
+    await(terminal, "never written");
+    assert_contains(enter(CONTROL_C), "\nInterrupted");
     leave_with("quit 4\r", 4);
 }
 

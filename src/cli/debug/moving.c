@@ -44,7 +44,8 @@ static mcu68_arrival travel(struct prompt *prompt)
 static void report(struct prompt *prompt, mcu68_arrival arrival)
 {
     struct session *session = &prompt->session;
-    if (session->line.kind == LINE_STDIO && session->line.mid_line)
+    bool after_control_c = arrival == MCU68_MOVING && isatty(STDOUT_FILENO); /* echoed as ^C */
+    if (after_control_c || (session->line.kind == LINE_STDIO && session->line.mid_line))
         putchar('\n');
     session->line.mid_line = false;
     if (session->machine.exit_byte >= 0)
