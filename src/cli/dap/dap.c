@@ -94,7 +94,7 @@ static void exited(struct adapter *adapter)
 {
     uint8_t bytes[2];
     size_t count = adapter->session.line.kind == LINE_NONE
-                       ? mcu68_console_in_flight(adapter->session.chip, bytes)
+                       ? mcu68_console_in_flight(adapter->session.chip, bytes, sizeof bytes)
                        : 0;
     for (size_t i = 0; i < count; i++)
         hear_console(adapter, bytes[i]);
