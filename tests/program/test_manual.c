@@ -48,7 +48,7 @@ static FILE *start_file(const char *heading)
 
 static int follow(FILE *page)
 {
-    static struct transcript transcript;
+    struct transcript transcript = {.command = ""};
     FILE *file = NULL;
     bool in_block = false;
     int commands = 0;
@@ -56,7 +56,7 @@ static int follow(FILE *page)
         bool is_fence = strncmp(line, "```", 3) == 0;
         bool is_command = in_block && strncmp(line, "$ ", 2) == 0;
 
-        if ((is_fence || is_command) && *transcript.command) {
+        if (is_command) {
             check(&transcript);
             memset(&transcript, 0, sizeof transcript);
             commands++;
@@ -74,6 +74,7 @@ static int follow(FILE *page)
         }
     }
     assert_null(file);
+    check(&transcript);
     return commands;
 }
 
