@@ -35,3 +35,4 @@ endforeach()
 
 add_subdirectory(crosscheck)
 add_subdirectory(dap)
+add_subdirectory(fuzz)
