@@ -3,13 +3,25 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
-/* Messages quote what users wrote, and must not carry a terminal's control codes. */
-static void make_printable(char *text)
+void make_printable(char *text)
 {
-    for (; *text; text++)
+    for (; *text; text++) {
+        if (text[0] == '\xC2' && (text[1] & 0xE0) == 0x80) /* the second set, in UTF-8 */
+            text[0] = text[1] = '?';
         if ((unsigned char)*text < ' ' || *text == 0x7F)
             *text = '?';
+    }
+}
+
+/* Text from a web page is full of these, and a message that quotes one would look like nonsense. */
+static void point_out_no_break_space(mcu68_error *error)
+{
+    size_t length = strlen(error->message);
+    if (strstr(error->message, "\xC2\xA0"))
+        snprintf(error->message + length, sizeof error->message - length,
+                 " (it has a no-break space; type a plain one)");
 }
 
 void error_set(mcu68_error *error, mcu68_fault fault, const char *format, ...)
@@ -22,6 +34,7 @@ void error_set(mcu68_error *error, mcu68_fault fault, const char *format, ...)
     vsnprintf(error->message, sizeof error->message, format, arguments);
     va_end(arguments);
     make_printable(error->message);
+    point_out_no_break_space(error);
 }
 
 void error_locate(mcu68_error *error, const char *file, int line)

@@ -11,6 +11,9 @@ void error_locate(mcu68_error *error, const char *file, int line);
 #define fail_as(error, fault, ...) (error_set(error, fault, __VA_ARGS__), false)
 #define fail(error, ...) fail_as(error, MCU68_BAD_INPUT, __VA_ARGS__)
 
+/* Turns control codes into '?', so that what users wrote cannot steer their terminal. */
+void make_printable(char *text);
+
 /* Adds the place to an error that is already set. */
 static inline bool failed_at(mcu68_error *error, const char *file, int line)
 {

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_FILE_MEGABYTES = 256, CONTROL_Z = 0x1A };
+enum { MAX_FILE_MEGABYTES = 256, CONTROL_Z = 0x1A, SECTOR_SIZE = 128 };
 
 static bool read_all(FILE *file, uint8_t **bytes, size_t *size, mcu68_error *error)
 {
@@ -138,16 +138,28 @@ static size_t without_padding(const char *text, size_t length)
     return kept;
 }
 
+/* CP/M may also leave whatever was in its buffer after the Ctrl-Z, up to the end of the sector. */
+static size_t without_leftovers(const uint8_t *bytes, size_t size)
+{
+    if (size == 0 || size % SECTOR_SIZE != 0)
+        return size;
+    const uint8_t *end = memchr(bytes, CONTROL_Z, size);
+    bool ends_text = end && end > bytes && end[-1] == '\n' && end >= bytes + size - SECTOR_SIZE;
+    return ends_text ? (size_t)(end - bytes) : size;
+}
+
 char *text_decode(const uint8_t *bytes, size_t size, size_t *length, mcu68_error *error)
 {
     enum encoding encoding = detect_encoding(bytes, size);
     char *text = allocate((encoding == BYTES ? size : 2 * size) + 1, error);
     if (!text)
         return NULL;
-    if (encoding == BYTES)
+    if (encoding == BYTES) {
+        size = without_leftovers(bytes, size);
         memcpy(text, bytes, size);
-    else
+    } else {
         size = utf16_to_utf8(bytes, size, encoding == UTF16_BIG, text);
+    }
     *length = without_padding(text, tidy_lines(text, size));
     text[*length] = '\0';
     return text;

@@ -4,6 +4,7 @@
 #include "cli/terminal.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -36,9 +37,19 @@ static FILE *open_beside(struct output *output, const char *path, const struct s
     return fdopen(descriptor, "wb");
 }
 
+/* A file must not get the number of a standard stream that was closed, and with it that stream's
+ * text. What takes the place is open the wrong way, so that using it still fails. */
+static void hold_standard_streams(void)
+{
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
+        if (fcntl(descriptor, F_GETFD) < 0)
+            open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
+
 bool output_open(struct output *output, const char *path, enum output_kind kind)
 {
     *output = (struct output){.name = path};
+    hold_standard_streams();
     struct stat status;
     bool exists = stat(path, &status) == 0;
     if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)

@@ -55,13 +55,24 @@ static bool resembles_record(const char *line)
            ((mark_at(line) && 2 * digits > length) || (length > 10 && digits + 2 >= length));
 }
 
+static bool is_mostly_ascii(const char *text, size_t length)
+{
+    size_t others = 0;
+    for (size_t i = 0; i < length; i++)
+        others += text[i] != '\n' && !is_space(text[i]) && (text[i] < ' ' || text[i] > '~');
+    return 4 * others < length;
+}
+
+/* A monitor's ROM may well have a line such as "S9030000FC" among its code, for it to punch. */
 bool records_found_in(const char *text, size_t length)
 {
+    const char *start = text;
     const char *end = text + length;
     for (int line = 0; text && line < MOST_TITLE_LINES; line++) {
         text += leading_spaces(text);
         if (mark_at(text) && resembles_record(text))
-            return true;
+            return is_mostly_ascii(start, length) ||
+                   is_mostly_ascii(start, (size_t)(text - start) + 1);
         text = memchr(text, '\n', (size_t)(end - text));
         text = text ? text + 1 : NULL;
     }
@@ -138,6 +149,8 @@ static bool read_s_record(struct reader *reader, int type, const char *digits)
     if (record.count < width + 2)
         return fail(reader->error, "the record is too short to hold an address");
 
+    if (type == 5 && record.count <= 6) /* older tools count in up to four bytes */
+        width = record.count - 2;
     uint32_t address = big_endian(record.bytes + 1, width);
     if ((type == 5 || type == 6) && address != reader->data_records)
         return fail(reader->error, "the file should have %lu data records, but has %lu",
@@ -161,22 +174,43 @@ static bool read_intel_record(struct reader *reader, const char *digits)
     switch (type) {
     case DATA:
         return store(reader, (uint64_t)reader->base + big_endian(record.bytes + 1, 2), data, count);
-    case END: reader->base = 0; return true;
+    case END:
+        reader->base = 0;
+        return count == 0 || fail(reader->error, "an end-of-file record cannot have data");
     case SEGMENT:
     case LINEAR:
         reader->base = big_endian(data, 2) << (type == LINEAR ? 16 : 4);
         return count == 2 || fail(reader->error, "an extended address must have two bytes");
     case START_SEGMENT:
-    case START_LINEAR: return true;
+    case START_LINEAR:
+        return count == 4 || fail(reader->error, "a start address must have four bytes");
     default: return fail(reader->error, "there is no Intel HEX record of type %02X", type);
     }
+}
+
+/* A record that is cut short or has a gap in it, or a whole one with something before it. */
+static bool hides_record(const char *line)
+{
+    const char *digits = line + mark_at(line);
+    if (digits > line && strlen(digits) >= 4 &&
+        !digits[strspn(digits, "0123456789ABCDEFabcdef \t")])
+        return true;
+    for (struct record record = {.count = 0}; *line; line++) {
+        bool intel = *line == ':';
+        if (mark_at(line) && hex_digits_at(line + mark_at(line)) > SHORTEST_RECORD_DIGITS &&
+            decode(&(struct reader){0}, line + mark_at(line), intel ? 5 : 1, intel ? 0 : 0xFF,
+                   &record))
+            return true;
+    }
+    return false;
 }
 
 /* A title may stand above the records, a note below them, and comments anywhere. */
 static bool read_line(struct reader *reader, const char *line)
 {
     bool outside = !reader->started || reader->ended;
-    if (!*line || strchr(";#*/", *line) || (outside && !resembles_record(line)))
+    if (!*line || strchr(";#*/", *line) ||
+        (outside && !resembles_record(line) && !hides_record(line)))
         return true;
     reader->started = true;
     if (line[0] == ':')

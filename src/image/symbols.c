@@ -60,8 +60,11 @@ bool symbols_add_name(struct symbols *symbols, const char *name, uint16_t value,
 bool symbols_add_line(struct symbols *symbols, uint16_t address, const char *file, int line,
                       mcu68_error *error)
 {
+    char name[PATH_SIZE];
+    snprintf(name, sizeof name, "%s", file);
+    make_printable(name);
     symbols->places[address] = (struct place_in_source){
-        table_enter(&symbols->files, (struct key){file, strlen(file), 0}), line};
+        table_enter(&symbols->files, (struct key){name, strlen(name), 0}), line};
     return symbols->places[address].file || out_of_memory(error);
 }
 
@@ -106,10 +109,19 @@ void symbols_write(const struct symbols *symbols, struct writer *writer)
 /* A source is looked for where the assembler saw it, and then beside the symbols. */
 static void find_source(char file[static PATH_SIZE], const char *neighbour, const char *name)
 {
-    FILE *probe = fopen(name, "r");
+    FILE *probe = strchr(neighbour, '/') ? fopen(name, "r") : NULL;
     path_beside(file, probe ? "" : neighbour, name);
     if (probe)
         fclose(probe);
+}
+
+/* Names are shown in traces and by the debugger. */
+static bool read_name(struct symbols *symbols, char *name, uint16_t value, bool is_label,
+                      mcu68_error *error)
+{
+    make_printable(name);
+    return *name ? symbols_add_name(symbols, name, value, is_label, error)
+                 : fail(error, "the name is missing");
 }
 
 static bool read_line(struct symbols *symbols, const char *path, char *line,
@@ -129,8 +141,7 @@ static bool read_line(struct symbols *symbols, const char *path, char *line,
     if (!mcu68_parse_address(cut_word(&line), &address, error))
         return false;
     if (!same_word(kind, "line"))
-        return *line ? symbols_add_name(symbols, line, address, same_word(kind, "label"), error)
-                     : fail(error, "the name is missing");
+        return read_name(symbols, line, address, same_word(kind, "label"), error);
     if (!*file || !mcu68_parse_count(line, &number, NULL) || number > INT32_MAX)
         return fail(error, "a line needs a number, and a file before it");
     return symbols_add_line(symbols, address, file, (int)number, error);

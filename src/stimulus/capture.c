@@ -1,6 +1,7 @@
 /* Reading a value change dump (IEEE 1364), as a logic analyser saves one, into pin changes. */
 #include "base/error.h"
 #include "base/number.h"
+#include "base/table.h"
 #include "base/words.h"
 #include "stimulus/stimulus.h"
 
@@ -8,11 +9,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_SIGNALS = 512, NAME_SIZE = 128 };
+enum { MOST_SIGNALS = 512, NAME_SIZE = 128, DEEPEST_SCOPE = 64 };
 
 struct signal {
     const char *code;
     mcu68_pin pin;
+    bool ascending; /* as in [0:7], where the first bit written is bit 0 */
 };
 
 struct capture {
@@ -24,7 +26,9 @@ struct capture {
     uint64_t connected; /* a bit for each connection */
 
     struct decimal timescale;
-    const char *scope;
+    const char *scopes[DEEPEST_SCOPE + 1];
+    size_t depth;
+    struct table codes; /* of all signals, whether or not they drive pins */
     struct signal signals[MOST_SIGNALS];
     size_t signal_count;
     char names[200]; /* the first few, for a message */
@@ -94,7 +98,8 @@ static bool connect(struct capture *capture, const char *code, const char *width
                     width, pin_width(pin));
     if (capture->signal_count == MOST_SIGNALS)
         return fail(capture->reader->error, "more than %d signals drive pins", MOST_SIGNALS);
-    capture->signals[capture->signal_count++] = (struct signal){code, pin};
+    capture->signals[capture->signal_count++] =
+        (struct signal){code, pin, strstr(name, "[0:") != NULL};
     return true;
 }
 
@@ -103,7 +108,7 @@ static mcu68_pin pin_named_like(const struct capture *capture, const char *name,
 {
     char scoped[2 * NAME_SIZE];
     bool one_bit = index[0] == '[' && is_digit(index[1]) && index[2] == ']';
-    int own = snprintf(scoped, NAME_SIZE, "%.100s.", capture->scope);
+    int own = snprintf(scoped, NAME_SIZE, "%.100s.", capture->scopes[capture->depth]);
     snprintf(scoped + own, NAME_SIZE, "%.*s%.*s", (int)strcspn(name, "["), name, one_bit,
              index + one_bit);
     mcu68_pin pin = mcu68_find_pin(capture->reader->chip, scoped, NULL);
@@ -118,6 +123,8 @@ static bool read_variable(struct capture *capture)
         return false;
     if (!*words[NAME])
         return fail(capture->reader->error, "a $var needs a type, a width, a code and a name");
+    if (!table_enter(&capture->codes, (struct key){words[CODE], strlen(words[CODE]), 0}))
+        return out_of_memory(capture->reader->error);
     char name[NAME_SIZE]; /* analysers write the likes of "Channel 0" */
     snprintf(name, sizeof name, "%s%s%s", words[NAME], *words[MORE] ? " " : "", words[MORE]);
     size_t used = strlen(capture->names);
@@ -152,23 +159,36 @@ static bool has_all_it_needs(const struct capture *capture)
     return capture->timescale.digits > 0 || fail(error, "it has no $timescale");
 }
 
+static bool enter_scope(struct capture *capture)
+{
+    const char *words[2];
+    if (capture->depth == DEEPEST_SCOPE)
+        return fail(capture->reader->error, "scopes are nested more than %d deep", DEEPEST_SCOPE);
+    if (!read_section(capture, words, 2))
+        return false;
+    capture->scopes[++capture->depth] = words[1];
+    return true;
+}
+
 static bool read_declarations(struct capture *capture)
 {
     for (bool ok = true; ok;) {
         const char *token = next_token(capture);
-        const char *words[2];
         if (!*token)
             return fail(capture->reader->error,
                         "this is not a whole VCD file: $enddefinitions is missing");
         if (same_word(token, "$enddefinitions"))
             return read_section(capture, NULL, 0) && has_all_it_needs(capture);
+        if (same_word(token, "$upscope") && capture->depth > 0)
+            capture->depth--;
         if (same_word(token, "$timescale"))
             ok = read_timescale(capture);
         else if (same_word(token, "$var"))
             ok = read_variable(capture);
-        else if (*token == '$' && (ok = read_section(capture, words, 2)) &&
-                 same_word(token, "$scope"))
-            capture->scope = words[1];
+        else if (same_word(token, "$scope"))
+            ok = enter_scope(capture);
+        else if (*token == '$')
+            ok = read_section(capture, NULL, 0);
     }
     return false;
 }
@@ -182,7 +202,7 @@ static bool read_time(struct capture *capture, const char *digits)
     uint64_t time = strtoull(digits, &end, 10);
     struct decimal seconds = {multiply_divide(time, capture->timescale.digits, 1),
                               capture->timescale.exponent};
-    if (!is_digit(*digits) || *end ||
+    if (!is_digit(*digits) || *end || seconds.digits > INT64_MAX ||
         !decimal_scale(seconds, capture->reader->chip->crystal_hz, CRYSTAL_PER_E,
                        &capture->cycle) ||
         capture->cycle >> 60)
@@ -194,9 +214,15 @@ static bool read_time(struct capture *capture, const char *digits)
 }
 
 /* A vector shorter than its signal is extended with zeros, or with a leading x or z. */
-static bool change(struct capture *capture, mcu68_pin pin, const char *bits, size_t count)
+static bool change(struct capture *capture, const struct signal *signal, const char *token)
 {
     struct reader *reader = capture->reader;
+    mcu68_pin pin = signal->pin;
+    bool vector = to_upper(*token) == 'B';
+    const char *bits = token + vector;
+    size_t count = vector ? strlen(bits) : 1;
+    if (count > pin_width(pin))
+        return fail(reader->error, "%s has more bits than its signal", token);
     for (unsigned bit = 0; bit < pin_width(pin); bit++) {
         char level = (char)(bit < count ? bits[count - 1 - bit] : bits[0] == '1' ? '0' : bits[0]);
         if (!level || !strchr("01xXzZ", level))
@@ -204,7 +230,8 @@ static bool change(struct capture *capture, mcu68_pin pin, const char *bits, siz
         struct event event = reader->when;
         event.cycle += capture->cycle;
         event.kind = is_digit(level) ? EVENT_DRIVE : EVENT_RELEASE;
-        event.target = pin_make(pin_bank_number(pin), pin_first(pin) + bit, 1);
+        unsigned number = signal->ascending ? pin_width(pin) - 1 - bit : bit;
+        event.target = pin_make(pin_bank_number(pin), pin_first(pin) + number, 1);
         event.value = level == '1';
         if (!stimulus_add(reader->stimulus, event, reader->error))
             return false;
@@ -218,10 +245,11 @@ static bool read_change(struct capture *capture, const char *token)
     const char *code = vector ? next_token(capture) : token + 1;
     if (!*code || (!vector && !strchr("01xXzZuUwWlLhH-", *token)))
         return fail(capture->reader->error, "'%s' is neither a time nor a change of value", token);
+    if (!table_find(&capture->codes, (struct key){code, strlen(code), 0}))
+        return fail(capture->reader->error, "no $var has the code '%s'", code);
     for (size_t i = 0; i < capture->signal_count; i++)
         if (strcmp(capture->signals[i].code, code) == 0 &&
-            !change(capture, capture->signals[i].pin, token + vector,
-                    vector ? strlen(token + 1) : 1))
+            !change(capture, &capture->signals[i], token))
             return false;
     return true;
 }
@@ -249,7 +277,9 @@ bool capture_read(struct reader *reader, const char *path, char *text,
                               .next_line = 1,
                               .connections = connections,
                               .connection_count = connection_count,
-                              .scope = ""};
-    return (read_declarations(&capture) && read_changes(&capture)) ||
-           failed_at(reader->error, path, capture.line);
+                              .scopes = {""},
+                              .codes = {.entry_size = sizeof(struct key)}};
+    bool ok = read_declarations(&capture) && read_changes(&capture);
+    table_clear(&capture.codes);
+    return ok || failed_at(reader->error, path, capture.line);
 }

@@ -14,6 +14,7 @@ enum { MOST_COLUMNS = 32, CELL_SIZE = 64, MOST_CHANNELS = 8, MOST_HEADINGS = 4, 
 
 struct row {
     char cells[MOST_COLUMNS][CELL_SIZE];
+    char marks[MOST_COLUMNS]; /* the last '.' or ',' in each cell as it was written; or NUL */
     int count;
 };
 
@@ -29,7 +30,9 @@ struct table {
     size_t connection_count;
 
     char separator;
-    int time_column, last_column;
+    char decimal_mark;             /* NUL until a number has had one */
+    int first_column, last_column; /* that have numbers */
+    int time_column;
     struct row headings[MOST_HEADINGS]; /* the rows just above the data, nearest first */
 
     const char *time_unit;
@@ -43,15 +46,20 @@ struct table {
 /* ---- Cells ----------------------------------------------------------------------------------- */
 
 /* Quotes protect a separator. A comma that separates nothing is a decimal comma. */
-static const char *split_cell(const char *text, char separator, char cell[static CELL_SIZE])
+static const char *split_cell(const char *text, char separator, char cell[static CELL_SIZE],
+                              char *mark)
 {
     size_t length = 0;
     text += strspn(text, separator == '\t' ? " " : " \t");
     for (bool quoted = false; *text && *text != '\n' && (quoted || *text != separator); text++) {
+        if (*text == '.' || *text == ',')
+            *mark = *text;
         if (*text == '"')
             quoted = !quoted;
         else if (length + 1 < CELL_SIZE)
             cell[length++] = (char)(*text == ',' ? '.' : *text);
+        else if (!is_space(*text))
+            cell[length - 1] = '?'; /* the start of a number must not pass for all of it */
     }
     while (length > 0 && is_space(cell[length - 1]))
         length--;
@@ -63,7 +71,7 @@ static void split(const char *line, char separator, struct row *row)
 {
     *row = (struct row){.count = 0};
     for (int column = 0; line && column < MOST_COLUMNS; column++) {
-        line = split_cell(line, separator, row->cells[column]);
+        line = split_cell(line, separator, row->cells[column], &row->marks[column]);
         if (*row->cells[column])
             row->count = column + 1;
     }
@@ -98,8 +106,9 @@ static void find_layout(struct table *table, const char *text)
         if (row.count > 1)
             break;
     }
-    while (table->time_column + 1 < row.count && !is_number(row.cells[table->time_column]))
-        table->time_column++;
+    while (table->first_column + 1 < row.count && !is_number(row.cells[table->first_column]))
+        table->first_column++;
+    table->time_column = table->first_column;
     table->last_column = row.count - 1;
 }
 
@@ -124,7 +133,9 @@ static const char *word_in_heading(const struct table *table, int column, const 
 
 static int column_called(const struct table *table, const char *name)
 {
-    for (int column = table->time_column + 1; column <= table->last_column; column++) {
+    for (int column = table->first_column; column <= table->last_column; column++) {
+        if (column == table->time_column)
+            continue;
         for (int above = 0; above < MOST_HEADINGS; above++)
             if (same_word(table->headings[above].cells[column], name))
                 return column;
@@ -150,7 +161,8 @@ static bool connect_as_told(struct table *table)
         const char *name = table->connections[i].signal;
         int column = *name == '@' ? (int)earlier(strtoul(name + 1, NULL, 10), MOST_COLUMNS) - 1
                                   : column_called(table, name);
-        if (column <= table->time_column || column > table->last_column)
+        if (column < table->first_column || column > table->last_column ||
+            column == table->time_column)
             return fail(table->reader->error,
                         "it has no column '%s' of voltages; give a heading, or a number as in @2",
                         name);
@@ -173,11 +185,44 @@ static bool connect_by_headings(struct table *table)
     }
     if (table->channel_count > 0)
         return true;
-    if (table->last_column > table->time_column + 1)
+    if (table->last_column > table->first_column + 1)
         return fail(reader->error, "no column is headed AN0 or the like; connect them in a "
                                    "stimulus file, as in '0 play FILE AN0=CH1'");
     mcu68_pin pin = mcu68_find_pin(reader->chip, "AN0", reader->error);
-    return pin && connect(table, table->last_column, pin);
+    bool time_is_last = table->time_column == table->last_column;
+    return pin && connect(table, time_is_last ? table->first_column : table->last_column, pin);
+}
+
+/* The first column, unless a heading says otherwise. */
+static int find_time_column(const struct table *table)
+{
+    static const char *const words[] = {"time", "t", "Zeit", "second", "seconds", NULL};
+    for (int column = table->first_column; column <= table->last_column; column++)
+        if (word_in_heading(table, column, words))
+            return column;
+    return table->first_column;
+}
+
+static int numbers_after_the_first_column(const struct table *table, const struct row *row)
+{
+    int count = 0;
+    for (int column = table->first_column + 1; column <= table->last_column; column++)
+        count += is_number(row->cells[column]);
+    return count;
+}
+
+/* A first row with a damaged time must not be passed over. A title such as "Points,1000" looks much
+ * like one, but starts with a word and has no heading above it. */
+static bool follows_damaged_row(const struct table *table)
+{
+    const struct row *nearest = &table->headings[0];
+    const struct row *above = &table->headings[1];
+    const char *first = nearest->cells[table->first_column];
+    bool has_heading =
+        above->count > table->last_column && numbers_after_the_first_column(table, above) == 0;
+    return numbers_after_the_first_column(table, nearest) ==
+               table->last_column - table->first_column &&
+           (has_heading || !is_letter(first[0]) || strpbrk(first, "0123456789"));
 }
 
 /* Some oscilloscopes number their rows, and give the time between them under "Increment". */
@@ -185,6 +230,10 @@ static bool read_headings(struct table *table)
 {
     static const char *const units[] = {"ps",    "ns", "us",  "\xC2\xB5s", "\xCE\xBCs",
                                         "\xB5s", "ms", "min", NULL};
+    if (table->last_column > table->first_column && follows_damaged_row(table))
+        return fail(table->reader->error, "the row above this one has '%s' in place of a number",
+                    table->headings[0].cells[table->first_column]);
+    table->time_column = find_time_column(table);
     const char *unit = word_in_heading(table, table->time_column, units);
     table->time_unit = unit ? unit : "s";
     for (int column = 0; column < MOST_COLUMNS; column++)
@@ -225,12 +274,26 @@ static bool read_time(const struct table *table, const char *cell, int64_t *cycl
     return true;
 }
 
+/* Where both marks are used, one of them may be setting off thousands. */
+static bool keeps_to_one_mark(struct table *table, const struct row *row, int column)
+{
+    char mark = row->marks[column];
+    if (!table->decimal_mark)
+        table->decimal_mark = mark;
+    return !mark || mark == table->decimal_mark ||
+           fail(table->reader->error,
+                "column %d has a '%c' where earlier numbers have a '%c'; use one decimal mark, and "
+                "none for thousands",
+                column + 1, mark, table->decimal_mark);
+}
+
 /* Times before the trigger are negative; then the first row is time zero. */
 static bool read_row(struct table *table, const struct row *row)
 {
     struct reader *reader = table->reader;
     int64_t cycle = 0;
-    if (!read_time(table, row->cells[table->time_column], &cycle))
+    if (!read_time(table, row->cells[table->time_column], &cycle) ||
+        !keeps_to_one_mark(table, row, table->time_column))
         return false;
     if (table->row_count++ == 0) {
         table->origin = cycle < 0 ? cycle : 0;
@@ -250,7 +313,8 @@ static bool read_row(struct table *table, const struct row *row)
         event.target = channel->pin;
         event.cycle += (uint64_t)(table->last_cycle - table->origin);
         event.span = (uint64_t)(cycle - table->last_cycle);
-        if (!parse_microvolts(with_unit(text, row->cells[channel->column], channel->unit),
+        if (!keeps_to_one_mark(table, row, channel->column) ||
+            !parse_microvolts(with_unit(text, row->cells[channel->column], channel->unit),
                               &microvolts, reader->error))
             return false;
         event.value = (uint32_t)microvolts;
@@ -272,8 +336,7 @@ static bool read_line(struct table *table, const char *line)
         return fail(table->reader->error, "the row has more columns than the last one has");
     if (table->row_count > 0)
         return read_row(table, &row);
-    const char *time = row.cells[table->time_column];
-    if (is_number(time) && row.count > table->time_column + 1)
+    if (is_number(row.cells[table->first_column]) && row.count > table->first_column + 1)
         return read_headings(table) && read_row(table, &row);
     memmove(table->headings + 1, table->headings, (MOST_HEADINGS - 1) * sizeof row);
     table->headings[0] = row;

@@ -74,6 +74,8 @@ static bool end_after_expectations(struct stimulus *stimulus, mcu68_error *error
 static bool read_any(struct reader *reader, char *text)
 {
     const char *path = reader->stimulus->path;
+    if (!text[strspn(text, " \t\n")]) /* or a test that was lost would pass */
+        return fail(reader->error, "the file is empty") || failed_at(reader->error, path, 0);
     if (is_capture(text))
         return capture_read(reader, path, text, NULL, 0);
     return has_extension(path, "csv tsv") ? csv_read(reader, path, text, NULL, 0)
