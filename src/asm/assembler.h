@@ -380,6 +380,7 @@ void report_at(assembler *as, struct position position, const char *severity, co
 void report_note(assembler *as, struct position position, const char *text);
 void give_up(assembler *as, const char *at, const char *why);
 void run_out_of_memory(assembler *as);
+void report_unreadable(assembler *as, const char *at, const char *path, const mcu68_error *why);
 struct position outermost_position(const assembler *as);
 
 /* passes.c */

@@ -133,7 +133,7 @@ DIRECTIVE(include)
     if (source)
         as->pending_include = source;
     else
-        report_error(as, at, "%s: %s", path, error.message);
+        report_unreadable(as, at, path, &error);
 }
 
 DIRECTIVE(include_directory)

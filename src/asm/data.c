@@ -195,7 +195,7 @@ DIRECTIVE(binary_file)
         read_known(as, 0, INT32_MAX, "the number of bytes to skip", &skipped);
     uint8_t *bytes = file_read(path, &size, &error);
     if (!bytes)
-        report_error(as, at, "%s: %s", path, error.message);
+        report_unreadable(as, at, path, &error);
     as->work += 1000 + size / 16;
     for (size_t i = (size_t)skipped; bytes && i < size && !as->line_failed; i++)
         emit(as, bytes[i], 1);

@@ -10,6 +10,7 @@ enum {
 
 struct survey {
     assembler *as;
+    bool met_unreadable;
     const struct part *part;
     bool names_cpu;
     bool is_dasm; /* PROCESSOR says so, and tells all else that a survey could */
@@ -43,6 +44,17 @@ static void enqueue(struct survey *survey, const struct source *source)
         survey->queue[survey->file_count++] = source;
 }
 
+/* A file that cannot be read is reported when the assembly gets to it. */
+static void enqueue_file(struct survey *survey, const char *path)
+{
+    mcu68_error error = {0};
+    if (!survey->met_unreadable)
+        enqueue(survey, source_of_file(survey->as, path, &error));
+    survey->met_unreadable |= error.fault != 0;
+    if (error.fault == MCU68_OUT_OF_MEMORY)
+        run_out_of_memory(survey->as);
+}
+
 static void note_cpu(struct survey *survey, struct span cpu)
 {
     char name[32];
@@ -62,7 +74,7 @@ static void note_directive(struct survey *survey, const struct source *source,
     char path[PATH_SIZE];
     skip_spaces(as);
     if (directive->run == do_include && find_include(as, source, read_file_name(as), path))
-        enqueue(survey, source_of_file(as, path, NULL));
+        enqueue_file(survey, path);
     else if (directive->run == do_include_directory)
         directive->run(as, 0);
     else if (directive->run == do_cpu)
