@@ -33,8 +33,9 @@ uint8_t *file_read(const char *path, size_t *size, mcu68_error *error)
     uint8_t *bytes = NULL;
     *size = 0;
     FILE *file = fopen(path, "rb");
+    mcu68_fault fault = !file && errno == ENOMEM ? MCU68_OUT_OF_MEMORY : MCU68_BAD_FILE;
     bool ok = file ? read_all(file, &bytes, size, error)
-                   : fail_as(error, MCU68_BAD_FILE, "cannot open it: %s", strerror(errno));
+                   : fail_as(error, fault, "cannot open it: %s", strerror(errno));
     if (file)
         fclose(file);
     if (ok)
@@ -220,13 +221,24 @@ char *cut_word(char **text)
     return word;
 }
 
+char *squeeze_spaces(char *line)
+{
+    char *out = line;
+    for (const char *in = line + leading_spaces(line); *in;) {
+        size_t spaces = leading_spaces(in);
+        *out++ = (char)(spaces ? ' ' : *in);
+        in += spaces ? spaces : 1;
+    }
+    *out = '\0';
+    return line;
+}
+
 bool read_heading(struct lines *lines, const char *heading, mcu68_error *error)
 {
-    const char *line = "";
-    while (line && (!*line || *line == '#'))
+    char *line = lines_next(lines);
+    while (line && (!*squeeze_spaces(line) || *line == '#'))
         line = lines_next(lines);
-    line = line ? line + leading_spaces(line) : "";
-    if (!starts_with(line, heading))
+    if (!line || !starts_with(line, heading))
         return fail(error, "this is not the right kind of file: it does not start with '%s1'",
                     heading);
     return strcmp(line + strlen(heading), "1") == 0 ||

@@ -23,6 +23,9 @@ char *lines_next(struct lines *lines);
 /* Cuts the first word off `*text`, in place, and leaves that at the next. Empty at the end. */
 char *cut_word(char **text);
 
+/* Leaves one plain space between words and none before them, in place. Returns `line`. */
+char *squeeze_spaces(char *line);
+
 /* Reads the first line that is not blank, which must be `heading` and the format's version, 1. */
 bool read_heading(struct lines *lines, const char *heading, mcu68_error *error);
 

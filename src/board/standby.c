@@ -77,8 +77,8 @@ bool mcu68_load_standby(mcu68_chip *chip, const char *path, mcu68_error *error)
     struct standby standby = {0};
     struct lines lines = {text, 0};
     bool ok = read_heading(&lines, HEADING, error);
-    for (const char *line; ok && (line = lines_next(&lines));)
-        ok = read_line(&standby, line + leading_spaces(line), error);
+    for (char *line; ok && (line = lines_next(&lines));)
+        ok = read_line(&standby, squeeze_spaces(line), error);
     free(text);
     if (ok && (standby.size != chip->part->standby_size || standby.size == 0))
         ok = fail(error, "it holds %zu bytes of standby RAM, but the %s has %u", standby.size,
