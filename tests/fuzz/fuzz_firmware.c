@@ -5,7 +5,7 @@
 #include <mcu68/trace.h>
 
 enum { HEADER_SIZE = 3, SLICES = 8 };
-enum { STOP_AT_UNDEFINED = 1, CHECK = 2, TRACE = 4, VCD = 8, PERIPHERALS = 16 };
+enum { STOP_AT_UNDEFINED = 1, CHECK = 2, TRACE = 4, VCD = 8, PERIPHERALS = 16, SAVE = 32 };
 
 static mcu68_chip *make_chip(uint8_t part, uint8_t mode, uint8_t flags)
 {
@@ -70,12 +70,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         flags & TRACE ? mcu68_trace_open(chip, contents, discard, NULL, NULL) : NULL;
     mcu68_trace *vcd = flags & VCD ? mcu68_vcd_open(chip, "pins,bus", discard, NULL, NULL) : NULL;
     for (size_t slice = 0; slice < SLICES; slice++) {
-        run_a_little(chip, 300 + (uint64_t)data[slice % size]);
+        run_a_little(chip, 500 + (uint64_t)data[slice % size]);
         disturb(chip, data[size - 1 - slice % size]);
     }
     mcu68_trace_close(vcd);
     mcu68_trace_close(trace);
-    save_and_open(chip);
+    if (flags & SAVE)
+        save_and_open(chip);
     mcu68_destroy(chip);
     return 0;
 }

@@ -19,6 +19,14 @@ static size_t number_size_at(const uint8_t *data, size_t size, size_t at)
     return found && length[0] <= size - at ? length[0] : 0;
 }
 
+/* Sums overflow at the ends of a number's range, which chance would seldom find. */
+static void make_extreme(uint8_t *number, size_t size, unsigned choice)
+{
+    static const uint8_t tops[] = {0x00, 0x0F, 0x3F, 0x7F, 0x80, 0xC0, 0xF0, 0xFF};
+    memset(number, choice % 2 ? 0xFF : 0, size);
+    number[size - 1] = tops[choice / 2 % sizeof tops];
+}
+
 /* Blind changes nearly always break a tag, so most go to the value of one number instead. */
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t most, unsigned seed)
 {
@@ -30,7 +38,11 @@ size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t most, unsigned
     size_t at = LENGTH_SIZE;
     for (size_t left = seed / 8 % count + 1; left > 0;)
         left -= number_size_at(data, size, ++at) > 0;
-    LLVMFuzzerMutate(data + at, data[at - LENGTH_SIZE], data[at - LENGTH_SIZE]);
+    size_t width = data[at - LENGTH_SIZE];
+    if (seed % 2)
+        make_extreme(data + at, width, seed >> 20);
+    else
+        LLVMFuzzerMutate(data + at, width, width);
     return size;
 }
 
