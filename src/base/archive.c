@@ -73,12 +73,14 @@ static const uint8_t *search(const struct archive *archive, size_t at, const cha
     while (at < end && end - at > (size_t)bytes[at] + SIZE_BYTES) {
         size_t length = bytes[at];
         size_t content = at + 1 + length + SIZE_BYTES;
-        *size = (size_t)number_at(bytes + content - SIZE_BYTES, SIZE_BYTES);
-        if (*size > end - content)
+        size_t stated = (size_t)number_at(bytes + content - SIZE_BYTES, SIZE_BYTES);
+        if (stated > end - content)
             return NULL;
-        if (length == strlen(tag) && memcmp(bytes + at + 1, tag, length) == 0)
+        if (length == strlen(tag) && memcmp(bytes + at + 1, tag, length) == 0) {
+            *size = stated;
             return bytes + content;
-        at = content + *size;
+        }
+        at = content + stated;
     }
     return NULL;
 }

@@ -1,10 +1,11 @@
 /* The 6801's part of a snapshot. */
 #include "m6801/m6801.h"
 
-static void keep_modes(struct archive *archive, struct modes *modes)
+static void keep_modes(struct archive *archive, struct modes *modes, const struct part *part)
 {
     archive_enter(archive, "modes");
     modes->number = (uint8_t)archive_count(archive, "number", modes->number, 7);
+    archive_require(archive, part->modes >> modes->number & 1);
     KEEP(archive, "ram_control", modes->ram_control);
     KEEP(archive, "address_lines", modes->address_lines);
     KEEP(archive, "fetching_reset_vector", modes->fetching_reset_vector);
@@ -137,7 +138,7 @@ void m6801_keep(struct archive *archive, mcu68_chip *chip)
 {
     struct m6801 *mcu = m6801_of(chip);
     archive_enter(archive, "m6801");
-    keep_modes(archive, &mcu->modes);
+    keep_modes(archive, &mcu->modes, chip->part);
     modes_place_vectors(mcu);
     if (has_trait(mcu, TRAIT_PROGRAMS_ITSELF))
         keep_eprom(archive, &mcu->eprom);

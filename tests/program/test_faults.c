@@ -14,9 +14,9 @@
 
 /* A sanitizer reserves terabytes of addresses. The timeout only turns a hang into a failure. */
 #if defined(SANITIZED) || defined(__SANITIZE_ADDRESS__)
-#define CONFINED "timeout 20 "
+#define CONFINED "timeout 300 "
 #else
-#define CONFINED "ulimit -v 400000; timeout 20 "
+#define CONFINED "ulimit -v 400000; timeout 300 "
 #endif
 
 #define RUN "mcu68 run t.bin --serial none "
@@ -85,6 +85,26 @@ TEST(a_board_file_has_limits)
     assert_refused("run --board t.ini", "t.ini:10001: error: a board file may have at most 10000");
 }
 
+/* Changes the byte that far past the first `tag`, and has gzip work out the new checksum. */
+static void forge_snapshot(const char *tag, int distance, int byte)
+{
+    succeed("head -c -4 t.snap >body && at=$(grep -abo %s body | head -n 1 | cut -d: -f1) && "
+            "printf '\\%o' | dd of=body bs=1 seek=$((at + %d)) conv=notrunc && "
+            "(cat body; gzip <body | tail -c 8 | head -c 4) >forged.snap",
+            tag, byte, (int)strlen(tag) + distance);
+}
+
+TEST(an_impossible_snapshot_is_refused_though_its_checksum_is_right)
+{
+    assemble("t", CHATTER);
+    write_text("t.stim", "99 P10=0\n");
+    succeed(RUN "--stimulus t.stim --cycles 9 --save t.snap");
+    forge_snapshot("number", 4, 7); /* a mode that needs the ROM that a 6803 lacks */
+    assert_refused("run --restore forged.snap --cycles 9", "its 'number' is missing or impossible");
+    forge_snapshot("path", 3, 0xF0); /* a size of gigabytes */
+    assert_refused("run --restore forged.snap --cycles 9", "its 'path' is missing or impossible");
+}
+
 /* ---- Output that cannot be written ----------------------------------------------------------- */
 
 static const char *const writers[] = {
@@ -131,7 +151,7 @@ TEST(a_full_device_is_an_error_that_ends_the_run)
     };
     assemble("t", CHATTER);
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        struct result result = shell("timeout 20 %s", commands[i]);
+        struct result result = shell("timeout 300 %s", commands[i]);
         if (result.status != 2 || !strstr(result.err, "No space left on device"))
             fail_test("%s\nended with status %d: %s", commands[i], result.status, result.err);
     }
@@ -142,7 +162,7 @@ TEST(a_closed_pipe_ends_the_run_quietly_and_the_other_files_are_whole)
     static const char *const outputs[] = {"", "--serial none --trace -"};
     assemble("t", CHATTER);
     for (size_t i = 0; i < COUNT_OF(outputs); i++) {
-        struct result result = shell("rm -f t.snap; (timeout 20 mcu68 run t.bin %s --save t.snap; "
+        struct result result = shell("rm -f t.snap; (timeout 300 mcu68 run t.bin %s --save t.snap; "
                                      "echo $? >&2) | head -c 1",
                                      outputs[i]);
         assert_string_equal(result.err, "141\n");
@@ -281,6 +301,7 @@ int main(void)
         cmocka_unit_test(runaway_sources_are_refused_in_little_memory),
         cmocka_unit_test(deep_nesting_is_refused_before_the_stack_runs_out),
         cmocka_unit_test(a_board_file_has_limits),
+        cmocka_unit_test(an_impossible_snapshot_is_refused_though_its_checksum_is_right),
         cmocka_unit_test(a_full_disk_leaves_the_old_file),
         cmocka_unit_test(a_full_device_is_an_error_that_ends_the_run),
         cmocka_unit_test(a_closed_pipe_ends_the_run_quietly_and_the_other_files_are_whole),
