@@ -21,11 +21,14 @@ endif()
 add_custom_command(OUTPUT confined.a DEPENDS mcu68 COMMAND ${CMAKE_OBJCOPY}
   --redefine-sym fopen=open_offered_file $<TARGET_FILE:mcu68> confined.a)
 
-set(program_sources board_file.c dap/transport.c images.c machine.c messages.c options.c output.c
-  sections.c settings.c terminal.c)
-list(TRANSFORM program_sources PREPEND ${PROJECT_SOURCE_DIR}/src/cli/)
-add_library(fuzz_helpers OBJECT ${helpers} ${program_sources} confined.a)
-target_link_libraries(fuzz_helpers PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/confined.a fuzz_settings)
+add_library(fuzz_program STATIC
+  "$<FILTER:$<TARGET_OBJECTS:mcu68_program>,EXCLUDE,/main[.]c[.]o$>" confined.a)
+set_target_properties(fuzz_program PROPERTIES LINKER_LANGUAGE C)
+add_dependencies(fuzz_program mcu68_program)
+target_link_libraries(fuzz_program PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/confined.a fuzz_settings)
+
+add_library(fuzz_helpers OBJECT ${helpers})
+target_link_libraries(fuzz_helpers PUBLIC fuzz_program)
 
 foreach(source IN LISTS targets)
   cmake_path(GET source STEM name)
