@@ -50,7 +50,7 @@ static void enqueue_file(struct survey *survey, const char *path)
     mcu68_error error = {0};
     if (!survey->met_unreadable)
         enqueue(survey, source_of_file(survey->as, path, &error));
-    survey->met_unreadable |= error.fault != 0;
+    survey->met_unreadable |= error.fault == MCU68_BAD_INPUT;
     if (error.fault == MCU68_OUT_OF_MEMORY)
         run_out_of_memory(survey->as);
 }

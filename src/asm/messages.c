@@ -153,14 +153,14 @@ void run_out_of_memory(assembler *as)
     as->gave_up = true;
 }
 
-/* It gives up because each try, of the many in a loop, may take long. */
+/* A file that was read and then refused may have taken long, and may be named in a loop. */
 void report_unreadable(assembler *as, const char *at, const char *path, const mcu68_error *why)
 {
     if (why->fault == MCU68_OUT_OF_MEMORY)
         run_out_of_memory(as);
     else
         report_error(as, at, "%s: %s", path, why->message);
-    as->gave_up = true;
+    as->gave_up |= why->fault == MCU68_BAD_INPUT;
 }
 
 struct position outermost_position(const assembler *as)

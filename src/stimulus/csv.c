@@ -196,7 +196,9 @@ static bool connect_by_headings(struct table *table)
 /* The first column, unless a heading says otherwise. */
 static int find_time_column(const struct table *table)
 {
-    static const char *const words[] = {"time", "t", "Zeit", "second", "seconds", NULL};
+    static const char *const words[] = {"time", "Zeit", "second", "seconds", NULL};
+    if (word_in_heading(table, table->first_column, (const char *[]){"t", "s", "ms", "us", NULL}))
+        return table->first_column;
     for (int column = table->first_column; column <= table->last_column; column++)
         if (word_in_heading(table, column, words))
             return column;

@@ -189,8 +189,8 @@ TEST(a_change_that_is_no_level_of_a_declared_signal_is_refused)
 TEST(the_time_column_is_found_by_its_heading)
 {
     static const char *const files[] = {
-        "Volts,Time (ms)\n0,0\n5,1000\n",
-        "Sample,Time,AN0\n0,0,0\n7,1,5\n",
+        "Volts,Time (ms)\n0,0\n5,1000\n", "Sample,Time,AN0\n0,0,0\n7,1,5\n",
+        "t,Rise time test\n0,0\n1,5\n",   "x,V(t)\n0,0\n1,5\n",
         "Points,2\n0,0\n1,5\n",
     };
     write_firmware();
