@@ -222,7 +222,7 @@ static const struct step {
     bool (*build)(struct builder *builder);
     int stage;
 } steps[] = {
-    {"chip", "part mode xtal eprom undefined rom* image*", add_chip, 0},
+    {"chip", "part mode xtal eprom timer undefined rom* image*", add_chip, 0},
     {"ram", "chip range size image*", add_memory, 1},
     {"rom", "chip range size image*", add_memory, 1},
     {"acia", "chip address clock", add_acia, 2},

@@ -1,4 +1,5 @@
 #include "cli/cli.h"
+#include "cli/output.h"
 #include "cli/terminal.h"
 
 #include <stdarg.h>
@@ -20,7 +21,7 @@ void messages_divert(void (*take)(void *user, const char *text), void *user)
 
 void say_lines(const char *text)
 {
-    fflush(stdout);
+    flush_standard_output();
     if (diversion.take)
         diversion.take(diversion.user, text);
     else

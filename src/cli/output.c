@@ -115,10 +115,20 @@ bool output_check(struct output *output, bool succeeded, const mcu68_error *erro
     return output->failure ? output_close(output) : succeeded || complain_of(NULL, error);
 }
 
+static int standard_output_failure;
+
+void flush_standard_output(void)
+{
+    if (fflush(stdout) != 0 && !standard_output_failure)
+        standard_output_failure = errno;
+}
+
 bool finish_standard_output(void)
 {
     struct output output;
-    return output_open(&output, "-", OUTPUT_STREAM) && output_close(&output);
+    bool ok = output_open(&output, "-", OUTPUT_STREAM);
+    output.failure = standard_output_failure;
+    return ok && output_close(&output);
 }
 
 bool is_same_file(const char *one, const char *other)

@@ -33,6 +33,8 @@ bool output_close(struct output *output);
 /* Closes, and keeps what was there before. */
 void output_abandon(struct output *output);
 
+/* A failure of the first is told by the second. */
+void flush_standard_output(void);
 bool finish_standard_output(void);
 
 bool is_same_file(const char *one, const char *other);

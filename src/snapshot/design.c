@@ -96,7 +96,7 @@ static void keep_peripheral(struct builder *builder, const struct peripheral *pe
     struct archive *archive = builder->archive;
     struct peripheral_design design = {0};
     size_t type = 0;
-    while (peripheral && types[type] != peripheral->type)
+    while (peripheral && type + 1 < COUNT_OF(types) && types[type] != peripheral->type)
         type++;
     if (peripheral)
         peripheral->type->describe(peripheral, &design);

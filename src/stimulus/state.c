@@ -54,7 +54,7 @@ void stimulus_keep_events(struct archive *archive, struct board *board)
     if (!archive_has(archive, "stimulus", board->stimulus != NULL))
         return;
     archive_enter(archive, "stimulus");
-    if (!archive->loading || make_stimulus(archive, board)) {
+    if ((!archive->loading || make_stimulus(archive, board)) && board->stimulus) {
         struct stimulus *stimulus = board->stimulus;
         archive_text(archive, "path", stimulus->path, sizeof stimulus->path);
         archive_bytes(archive, "texts", stimulus->texts, stimulus->text_size);

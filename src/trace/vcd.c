@@ -18,7 +18,8 @@ enum bus_signal {
     BUS_RW,
     BUS_DATA,
     BUS_ADDRESS = BUS_DATA + 8,
-    BUS_SIGNALS = BUS_ADDRESS + 8
+    BUS_LOW_ADDRESS = BUS_ADDRESS + 8, /* only a full bus has these */
+    BUS_SIGNALS = BUS_LOW_ADDRESS + 8
 };
 
 struct signal {
@@ -33,6 +34,7 @@ struct vcd {
     uint64_t time; /* as last written */
     bool shows_bus;
     enum bus_kind bus;
+    int bytes[3]; /* on the bus's groups of eight lines, as last written */
     size_t count;
     struct signal signals[MOST_SIGNALS];
 };
@@ -97,11 +99,23 @@ static void pin_changed(void *user, mcu68_pin pin, uint32_t level, uint64_t cycl
 
 enum { FLOATING = -1 };
 
+/* These lines are most of a file, so they go out together. Their codes are one character. */
 static void change_byte(struct vcd *vcd, uint64_t time, enum bus_signal first, int byte)
 {
-    for (unsigned bit = 0; bit < 8; bit++)
-        change(vcd, time, first + bit,
-               (char)(byte == FLOATING ? 'z' : level_of((unsigned)byte >> bit)));
+    int *last = &vcd->bytes[(first - BUS_DATA) / 8];
+    if (byte == *last || vcd->bus == NO_BUS)
+        return;
+    unsigned changed = byte == FLOATING || *last == FLOATING ? 0xFF : (unsigned)(byte ^ *last);
+    *last = byte;
+    advance(vcd, time);
+    char *out = writer_reserve(&vcd->trace.writer);
+    for (unsigned bit = 0; bit < 8; bit++) {
+        out[0] = (char)(byte == FLOATING ? 'z' : level_of((unsigned)byte >> bit));
+        out[1] = (char)(FIRST_CODE + first + bit);
+        out[2] = '\n';
+        out += (size_t)3 * (changed >> bit & 1);
+    }
+    trace_commit(&vcd->trace, out - 1);
 }
 
 struct cycle_times {
@@ -112,7 +126,9 @@ struct cycle_times {
 /* The grade's times are stretched in proportion to the cycle. */
 static uint64_t at(const struct cycle_times *cycle, uint64_t nanoseconds)
 {
-    return cycle->start + nanoseconds * cycle->length / cycle->nominal_length;
+    return cycle->start + (cycle->length == cycle->nominal_length
+                               ? nanoseconds
+                               : nanoseconds * cycle->length / cycle->nominal_length);
 }
 
 static void show_address(struct vcd *vcd, const struct cycle_times *cycle,
@@ -120,8 +136,11 @@ static void show_address(struct vcd *vcd, const struct cycle_times *cycle,
 {
     const struct speed_grade *grade = vcd->trace.chip->part->grade;
     uint64_t valid = at(cycle, grade->address_delay);
-    if (vcd->bus == NON_MULTIPLEXED_BUS) {
-        change_byte(vcd, valid, BUS_ADDRESS, view->address & 0xFF);
+    if (vcd->bus == FULL_BUS)
+        change_byte(vcd, valid, BUS_LOW_ADDRESS, view->address & 0xFF);
+    if (vcd->bus != MULTIPLEXED_BUS) {
+        change_byte(vcd, valid, BUS_ADDRESS,
+                    vcd->bus == FULL_BUS ? view->address >> 8 : view->address & 0xFF);
         change(vcd, valid, BUS_STROBE, level_of(!view->selected));
         change(vcd, valid, BUS_RW, level_of(!write));
         return;
@@ -243,20 +262,30 @@ static void declare(struct vcd *vcd, size_t number, const char *name, char level
     writer_print(&vcd->trace.writer, "$var wire 1 %s %s $end\n", code, name);
 }
 
+static void declare_lines(struct vcd *vcd, enum bus_signal first, const char *prefix,
+                          unsigned number)
+{
+    vcd->bytes[(first - BUS_DATA) / 8] = first == BUS_DATA ? FLOATING : 0xFF;
+    for (unsigned line = 0; line < 8; line++) {
+        char name[PIN_NAME_SIZE];
+        snprintf(name, sizeof name, "%s%u", prefix, number + line);
+        declare(vcd, first + line, name, first == BUS_DATA ? 'z' : '1');
+    }
+}
+
 static void declare_bus(struct vcd *vcd)
 {
     bool multiplexed = vcd->bus == MULTIPLEXED_BUS;
     declare(vcd, BUS_E, "E", '0');
     if (vcd->bus == NO_BUS)
         return;
-    declare(vcd, BUS_STROBE, multiplexed ? "AS" : "IOS", level_of(!multiplexed));
+    if (vcd->bus != FULL_BUS)
+        declare(vcd, BUS_STROBE, multiplexed ? "AS" : "IOS", level_of(!multiplexed));
     declare(vcd, BUS_RW, "RW", '1');
-    for (unsigned line = 0; line < 16; line++) {
-        char name[PIN_NAME_SIZE];
-        const char *prefix = line >= 8 ? "A" : multiplexed ? "AD" : "D";
-        snprintf(name, sizeof name, "%s%u", prefix, multiplexed ? line : line % 8);
-        declare(vcd, BUS_DATA + line, name, line < 8 ? 'z' : '1');
-    }
+    declare_lines(vcd, BUS_DATA, multiplexed ? "AD" : "D", 0);
+    if (vcd->bus == FULL_BUS)
+        declare_lines(vcd, BUS_LOW_ADDRESS, "A", 0);
+    declare_lines(vcd, BUS_ADDRESS, "A", vcd->bus == NON_MULTIPLEXED_BUS ? 0 : 8);
 }
 
 static void declare_package(struct vcd *vcd, size_t index)

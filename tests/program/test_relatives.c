@@ -63,6 +63,21 @@ TEST(every_part_works_with_every_command)
     }
 }
 
+TEST(mode_1_of_the_hd6303_shows_sixteen_address_lines)
+{
+    write_counter_for("hd6303r");
+    succeed("mcu68 run t.asm --mode 1 --cycles 4 --vcd t.vcd --vcd-signals bus");
+    assert_string_equal(
+        succeed("awk '$1 == \"$var\" { printf \"%%s \", $5 }' t.vcd"),
+        "E RW D0 D1 D2 D3 D4 D5 D6 D7 A0 A1 A2 A3 A4 A5 A6 A7 A8 A9 A10 A11 A12 A13 A14 A15 ");
+    /* The last cycle fetches the opcode at $FE80. */
+    assert_string_equal(
+        succeed("awk '$1 == \"$var\" { name[$4] = $5 } /^[01]/ { level[name[substr($0, 2)]] = "
+                "substr($0, 1, 1) } "
+                "END { for (i = 15; i >= 0; i--) printf \"%%s\", level[\"A\" i] }' t.vcd"),
+        "1111111010000000");
+}
+
 TEST(the_timers_mask_option_is_an_option_and_a_key)
 {
     write_counter_for("hd6805v1");
@@ -79,6 +94,7 @@ int main(void)
         cmocka_unit_test(dasm_takes_an_address_alone_and_negative_bytes_down_to_minus_255),
         cmocka_unit_test(a_mask_rom_cannot_hold_bytes_in_the_self_check_area),
         cmocka_unit_test(every_part_works_with_every_command),
+        cmocka_unit_test(mode_1_of_the_hd6303_shows_sixteen_address_lines),
         cmocka_unit_test(the_timers_mask_option_is_an_option_and_a_key),
     };
     return RUN_IN_SCRATCH(tests);

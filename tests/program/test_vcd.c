@@ -35,8 +35,8 @@ TEST(a_pin_changes_at_the_end_of_the_write)
     assemble("t", " ldaa #1\n staa $00\nloop bra loop");
     assert_contains(
         succeed("mcu68 run t.bin --cycles 20 --vcd - --vcd-signals P10"),
-        "$timescale 1 us $end\n$scope module mcu $end\n$var wire 1 4 P10 $end\n$upscope $end\n"
-        "$enddefinitions $end\n#0\n$dumpvars\n14\n$end\n#8\n04\n#20\n");
+        "$timescale 1 us $end\n$scope module mcu $end\n$var wire 1 < P10 $end\n$upscope $end\n"
+        "$enddefinitions $end\n#0\n$dumpvars\n1<\n$end\n#8\n0<\n#20\n");
 }
 
 /* Turns a VCD of the multiplexed bus into a bus trace, as a 74LS373 and a memory would see it, and

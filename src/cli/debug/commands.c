@@ -200,7 +200,7 @@ bool command_run_line(struct prompt *prompt, const char *line, const struct comm
     *command = command_named(word, error);
     bool ok =
         *command && (*command)->run(&(struct request){prompt, *command, trimmed(rest), error});
-    fflush(stdout);
+    flush_standard_output();
     free(word);
     free(rest);
     return ok;

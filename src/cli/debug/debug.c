@@ -78,7 +78,7 @@ static bool take_commands(struct prompt *prompt, char *script)
     prompt->session.line.control_c_escapes = true;
     points_adopt_presets(prompt);
     show_position(prompt);
-    fflush(stdout); /* the console writes past the buffer */
+    flush_standard_output(); /* the console writes past the buffer */
     bool ok = script ? run_script(prompt, script) : attended || run_pipe(prompt);
     if (attended && goes_on(prompt)) {
         run_terminal(prompt);

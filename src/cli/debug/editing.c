@@ -75,7 +75,7 @@ char *read_edited_line(const struct prompt *prompt)
     completing = prompt;
     rl_basic_word_break_characters = rl_completer_word_break_characters = word_breaks;
     rl_attempted_completion_function = complete;
-    fflush(stdout);
+    flush_standard_output();
     char *line = readline("(mcu68) ");
     if (!line)
         putchar('\n');
