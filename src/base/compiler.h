@@ -14,7 +14,15 @@
 #define COLD
 #endif
 
-#if HAVE_COMPUTED_GOTO && defined(__OPTIMIZE__)
+/* Inlining all of an interpreter would make a sanitizer's build take many minutes. */
+#ifdef __has_feature
+#if __has_feature(address_sanitizer)
+#define SANITIZED
+#endif
+#endif
+
+#if HAVE_COMPUTED_GOTO && defined(__OPTIMIZE__) && !defined(SANITIZED) &&                          \
+    !defined(__SANITIZE_ADDRESS__)
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #else
 #define ALWAYS_INLINE inline
