@@ -33,6 +33,9 @@ foreach(folder IN LISTS folders)
   endforeach()
 endforeach()
 
+target_link_options(library_allocation PRIVATE
+  LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
+
 add_subdirectory(crosscheck)
 add_subdirectory(dap)
 add_subdirectory(fuzz)

@@ -23,6 +23,10 @@ static void append(assembler *as, const char *text)
     }
     for (; *text; text++) { /* what users wrote must not steer their terminal */
         bool control = ((unsigned char)*text < ' ' && *text != '\t') || *text == 0x7F;
+        if (text[0] == '\xC2' && (text[1] & 0xE0) == 0x80) { /* the second set, in UTF-8 */
+            control = true;
+            text++;
+        }
         buffer->text[buffer->length++] = (char)(control ? '?' : *text);
     }
     memcpy(buffer->text + buffer->length++, "\n", 2);

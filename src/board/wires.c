@@ -141,7 +141,8 @@ bool mcu68_wire(mcu68_chip *chip, mcu68_pin one, mcu68_pin other, mcu68_error *e
     for (unsigned offset = 0; ok && offset < pin_width(one); offset++)
         ok = join(board, one, other, offset, error);
     board->packages[pin_bank_number(one)].pins->wires_touched |= pin_mask(one);
-    wires_drive_changed(&chip->pins);
+    if (board->wires.count > 0)
+        wires_drive_changed(&chip->pins);
     for (size_t i = 0; i < board->chip_count; i++)
         chip_pin_levels(board->chips[i]); /* edges on wired pins need alarms */
     return ok;

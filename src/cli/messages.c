@@ -31,9 +31,12 @@ void say_lines(const char *text)
 /* Messages quote what users wrote, which must not be able to steer their terminal. */
 static void print_line(char *line)
 {
-    for (char *c = line; *c; c++)
+    for (char *c = line; *c; c++) {
+        if (c[0] == '\xC2' && (c[1] & 0xE0) == 0x80) /* the second set of control codes, in UTF-8 */
+            c[0] = c[1] = '?';
         if (((unsigned char)*c < ' ' && *c != '\t') || *c == 0x7F)
             *c = '?';
+    }
     char whole[LONGEST_MESSAGE + 16];
     snprintf(whole, sizeof whole, "%s%s%s", terminal_line_start(), line, terminal_line_end());
     say_lines(whole);

@@ -12,8 +12,6 @@ target_link_libraries(fuzz_settings INTERFACE PkgConfig::PROGRAM_LIBRARIES)
 if(NOT MCU68_FUZZ)
   add_library(fuzz_sources OBJECT ${targets} ${helpers})
   target_link_libraries(fuzz_sources PRIVATE fuzz_settings)
-  target_link_options(library_allocation PRIVATE
-    LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
   return()
 endif()
 

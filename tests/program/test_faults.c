@@ -294,6 +294,13 @@ TEST(a_name_that_would_break_json_or_vcd_is_refused)
     }
 }
 
+TEST(the_second_set_of_control_codes_does_not_reach_the_terminal)
+{
+    write_text("c1.asm", " org $F800\n lxx ; \xC2\x9B\n");
+    assert_lacks(shell("mcu68 asm c1.asm").err, "\x9B");
+    assert_lacks(shell("mcu68 '\xC2\x9B'").err, "\x9B");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -311,6 +318,7 @@ int main(void)
         cmocka_unit_test(what_messages_quote_cannot_steer_a_terminal),
         cmocka_unit_test(names_of_symbols_and_files_stay_text),
         cmocka_unit_test(a_name_that_would_break_json_or_vcd_is_refused),
+        cmocka_unit_test(the_second_set_of_control_codes_does_not_reach_the_terminal),
     };
     return RUN_IN_SCRATCH(tests);
 }
