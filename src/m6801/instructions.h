@@ -82,12 +82,12 @@ ACTION(bit)
 /* The HD6301 leaves V alone. */
 ACTION(daa)
 {
-    uint8_t v = cpu->r.v;
+    struct registers before = cpu->r;
     fetch_next_early(cpu);
     cmos_idle(cpu);
     cpu->r.a = alu_daa(&cpu->r, cpu->r.a);
     if (CMOS)
-        cpu->r.v = v;
+        cpu->r.v = before.v;
 }
 
 /* ---- Sixteen bits ---------------------------------------------------------------------------- */
