@@ -85,13 +85,15 @@ static ALWAYS_INLINE uint8_t alu_clr(struct registers *r, uint8_t value)
 }
 
 /* V is the overflow of adding the correction, as measured. H is kept, and C is never cleared. */
-static ALWAYS_INLINE uint8_t alu_daa(struct registers *r, uint8_t value)
+static ALWAYS_INLINE uint8_t alu_daa(struct registers *r, uint8_t value, bool keeps_v)
 {
+    uint8_t v = r->v;
     bool low = flag_h(r) || (value & 0x0F) > 9;
     bool high = r->c || value > 0x99;
     uint8_t h = r->h;
     uint8_t result = alu_add(r, value, (uint8_t)(low * 0x06 | high * 0x60), 0);
     r->h = h;
+    r->v = keeps_v ? v : r->v;
     r->c = high;
     return result;
 }

@@ -82,12 +82,9 @@ ACTION(bit)
 /* The HD6301 leaves V alone. */
 ACTION(daa)
 {
-    struct registers before = cpu->r;
     fetch_next_early(cpu);
     cmos_idle(cpu);
-    cpu->r.a = alu_daa(&cpu->r, cpu->r.a);
-    if (CMOS)
-        cpu->r.v = before.v;
+    cpu->r.a = alu_daa(&cpu->r, cpu->r.a, CMOS);
 }
 
 /* ---- Sixteen bits ---------------------------------------------------------------------------- */
