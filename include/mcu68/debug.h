@@ -35,10 +35,12 @@ typedef enum mcu68_trigger {
     MCU68_ON_WRITE,
     MCU68_ON_ACCESS,
     MCU68_ON_INTERRUPT, /* through the vector at `first`, or any but SWI's if that is 0 */
-    MCU68_ON_EDGE,      /* of the pin `first`, to the level `last`, or either way if that is 2 */
+    MCU68_ON_EDGE,      /* of the pin `first`, to the level `last`, or MCU68_EITHER_LEVEL */
     MCU68_AT_CYCLE,     /* `first` */
     MCU68_ON_WARNING    /* from mcu68_check */
 } mcu68_trigger;
+
+enum { MCU68_EITHER_LEVEL = 2 };
 
 /* Returns the point's number, from 1. */
 MCU68_API int mcu68_add_point(mcu68_debugger *debugger, mcu68_chip *chip, mcu68_trigger trigger,

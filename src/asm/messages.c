@@ -21,13 +21,10 @@ static void append(assembler *as, const char *text)
         buffer->text = grown;
         buffer->capacity = capacity;
     }
-    for (; *text; text++) { /* what users wrote must not steer their terminal */
-        bool control = ((unsigned char)*text < ' ' && *text != '\t') || *text == 0x7F;
-        if (text[0] == '\xC2' && (text[1] & 0xE0) == 0x80) { /* the second set, in UTF-8 */
-            control = true;
-            text++;
-        }
+    while (*text) { /* what users wrote must not steer their terminal */
+        size_t control = *text == '\t' ? 0 : control_code_length(text);
         buffer->text[buffer->length++] = (char)(control ? '?' : *text);
+        text += control ? control : 1;
     }
     memcpy(buffer->text + buffer->length++, "\n", 2);
 }

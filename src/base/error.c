@@ -5,14 +5,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+size_t control_code_length(const char *text)
+{
+    if (text[0] == '\xC2' && (text[1] & 0xE0) == 0x80) /* the second set, in UTF-8 */
+        return 2;
+    return (unsigned char)*text < ' ' || *text == 0x7F;
+}
+
 void make_printable(char *text)
 {
-    for (; *text; text++) {
-        if (text[0] == '\xC2' && (text[1] & 0xE0) == 0x80) /* the second set, in UTF-8 */
-            text[0] = text[1] = '?';
-        if ((unsigned char)*text < ' ' || *text == 0x7F)
-            *text = '?';
-    }
+    for (; *text; text++)
+        memset(text, '?', control_code_length(text));
 }
 
 /* Text from a web page is full of these, and a message that quotes one would look like nonsense. */

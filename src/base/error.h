@@ -14,6 +14,9 @@ void error_locate(mcu68_error *error, const char *file, int line);
 /* Turns control codes into '?', so that what users wrote cannot steer their terminal. */
 void make_printable(char *text);
 
+/* In bytes, of the control code that `text` starts with; 0 if it does not. */
+size_t control_code_length(const char *text);
+
 /* Adds the place to an error that is already set. */
 static inline bool failed_at(mcu68_error *error, const char *file, int line)
 {

@@ -61,10 +61,8 @@ static ALWAYS_INLINE mcu68_outcome finish_cycles(struct board *board, unsigned c
             board->stopping_chip = board->chips[i];
         }
     }
-    if (board->wires.unsettled) {
+    if (board->wires.unsettled)
         wires_settle(board);
-        board->wires.held = true;
-    }
     return outcome;
 }
 

@@ -68,12 +68,13 @@ static void settle_once(struct board *board)
 void wires_settle(struct board *board)
 {
     struct wires *wires = &board->wires;
+    bool was_held = wires->held;
     wires->held = true;
     for (int round = 0; wires->unsettled && round < MOST_ROUNDS; round++) {
         wires->unsettled = false;
         settle_once(board);
     }
-    wires->held = false;
+    wires->held = was_held;
 }
 
 void wires_drive_changed(struct pin_bank *bank)

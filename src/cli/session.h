@@ -14,6 +14,9 @@ struct preset {
     const char *option, *value;
 };
 
+/* Added to an mcu68_motion in a table of commands. */
+enum { BACKWARDS = 0x100 };
+
 struct session {
     struct settings settings;
     struct machine machine;

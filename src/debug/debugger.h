@@ -5,7 +5,7 @@
 #include "debug/history.h"
 #include "mcu68/debug.h"
 
-enum { ARRIVAL_TEXT_SIZE = 200, EITHER_LEVEL = 2 };
+enum { ARRIVAL_TEXT_SIZE = 200 };
 
 struct firing {
     uint64_t cycle;

@@ -27,7 +27,7 @@ static void accessed(void *user, uint16_t address, uint8_t data, enum access acc
 static void pin_changed(void *user, mcu68_pin pin, uint32_t levels, uint64_t cycle)
 {
     struct point *point = user;
-    if (point->last == EITHER_LEVEL || point->last == levels || pin_width(pin) > 1)
+    if (point->last == MCU68_EITHER_LEVEL || point->last == levels || pin_width(pin) > 1)
         fire(point, (struct firing){.cycle = cycle, .data = (uint8_t)levels});
 }
 

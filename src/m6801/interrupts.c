@@ -47,10 +47,9 @@ static bool is_about_to_trap(mcu68_chip *chip)
 }
 
 /* A masked request ends sleep too. */
-static bool is_roused(mcu68_chip *chip)
+static bool sees_any_request(const mcu68_chip *chip)
 {
-    return m6801_of(chip)->nmi_latched ||
-           request_seen(&chip->requests[REQUEST_EXTERNAL], chip->cycle) ||
+    return request_seen(&chip->requests[REQUEST_EXTERNAL], chip->cycle) ||
            request_seen(&chip->requests[REQUEST_INTERNAL], chip->cycle);
 }
 
@@ -69,7 +68,7 @@ enum sequence m6801_next_sequence(mcu68_chip *chip)
     if (r->state == CPU_WAITING)
         return interrupt ? SEQUENCE_WAKE : SEQUENCE_WAIT;
     if (r->state == CPU_SLEEPING)
-        return interrupt || is_roused(chip) ? SEQUENCE_ROUSE : SEQUENCE_WAIT;
+        return interrupt || sees_any_request(chip) ? SEQUENCE_ROUSE : SEQUENCE_WAIT;
     if (r->state == CPU_RUNAWAY)
         return SEQUENCE_RUNAWAY;
     r->state = CPU_RUNNING;

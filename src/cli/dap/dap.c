@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { BACKWARDS = 0x100, MOST_ARGUMENTS = 256 };
+enum { MOST_ARGUMENTS = 256 };
 
 static const struct command_syntax syntax = {
     .name = "dap",

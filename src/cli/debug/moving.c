@@ -5,8 +5,6 @@
 #include <signal.h>
 #include <unistd.h>
 
-enum { BACKWARDS = 0x100 };
-
 static void attend_to_console(struct prompt *prompt, int milliseconds)
 {
     struct session *session = &prompt->session;

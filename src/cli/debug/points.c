@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { TEMPORARY = 1, EITHER_LEVEL = 2 };
+enum { TEMPORARY = 1 };
 
 struct target {
     mcu68_trigger trigger;
@@ -222,7 +222,7 @@ static bool read_edge(const struct request *request, char *rest, struct target *
 {
     target->trigger = MCU68_ON_EDGE;
     target->first = mcu68_find_pin(request->prompt->session.chip, take_word(&rest), request->error);
-    target->last = !*rest ? EITHER_LEVEL : is_choice(rest, "rising");
+    target->last = !*rest ? MCU68_EITHER_LEVEL : is_choice(rest, "rising");
     return target->first && (target->last || is_choice(rest, "falling") || wrong_usage(request));
 }
 
